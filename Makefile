@@ -1,0 +1,33 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: lab test lint notebooks html
+
+lab: .venv/has-course  ## Open the course in JupyterLab
+	$(BIN)/python -m jupyterlab notebooks/00_tour.ipynb
+
+test: .venv/has-test  ## Run the tests, the docstring examples and the notebooks
+	$(BIN)/python -m pytest $(ARGS)
+
+lint: .venv/has-lint  ## Check style and types
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+notebooks: .venv/has-course  ## Re-execute the notebooks and save their outputs
+	$(BIN)/python scripts/save_notebooks.py $(ARGS)
+
+html: .venv/has-course  ## Build the course as static pages in build/html
+	$(BIN)/python scripts/build_html.py
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "modspec needs Python 3.11 or later. Name one, as in: make lab PYTHON=python3.12")'
+	$(PYTHON) -m venv .venv
+
+.venv/has-course: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --editable .
+	@touch $@
+
+.venv/has-%: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --editable ".[$*]"
+	@touch $@

@@ -1,0 +1,240 @@
+"""Modularity of node sets, and the matrices whose quadratic forms give it.
+
+With d = A1 and vol = 1ᵀd, every null model here expects the weights ppᵀ for some vector p.
+For a resolution γ and a measure μ, with W = Diag(μ):
+
+    M̂ = A − γ ppᵀ        Q(C) = 1_Cᵀ M̂ 1_C
+    M = W^-½ M̂ W^-½      q(C) = Q(C) / μ(C) = χ_Cᵀ M χ_C
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import sparse
+from scipy.sparse.linalg import LinearOperator
+
+from . import _checks
+from .network import Floats, Graph, Integers, as_network
+
+#: "unit", "degree", "regularized", or a positive weight for each node.
+Measure: TypeAlias = str | ArrayLike
+
+
+def modularity_matrix(
+    graph: Graph,
+    measure: Measure = "unit",
+    *,
+    tau: float | None = None,
+    null_model: str = "chung-lu",
+    resolution: float = 1.0,
+) -> Floats:
+    """The dense modularity matrix M = W^-½ (A − γ ppᵀ) W^-½, with W = Diag(μ).
+
+    Parameters
+    ----------
+    graph
+        A Network, a networkx graph or an adjacency matrix.
+    measure
+        "unit" (μ = 1), "degree" (μ = d), "regularized" (μ = d + τ), or the vector μ itself.
+    tau
+        τ of the regularized measure; by default the mean degree of the nodes that have an edge.
+    null_model
+        "chung-lu" expects ppᵀ = ddᵀ/vol; "erdos-renyi" expects vol/n² between any two nodes.
+    resolution
+        γ, the weight of the null model.
+
+    Examples
+    --------
+    >>> modularity_matrix([[0, 1], [1, 0]])
+    array([[-0.5,  0.5],
+           [ 0.5, -0.5]])
+    """
+    net = as_network(graph)
+    d = net.degrees
+    p = null_vector(d, null_model, resolution)
+    root_mu = np.sqrt(node_measure(d, measure, tau))
+    return (net.adjacency.toarray() - np.outer(p, p)) / np.outer(root_mu, root_mu)
+
+
+def modularity_operator(
+    graph: Graph,
+    measure: Measure = "unit",
+    *,
+    tau: float | None = None,
+    null_model: str = "chung-lu",
+    resolution: float = 1.0,
+) -> LinearOperator:
+    """The M of `modularity_matrix` as sparse plus rank one: a product costs O(nodes + edges).
+
+    Examples
+    --------
+    >>> modularity_operator([[0, 1], [1, 0]]) @ np.array([1.0, -1.0])
+    array([-1.,  1.])
+    """
+    net = as_network(graph)
+    d = net.degrees
+    p = null_vector(d, null_model, resolution)
+    return sparse_plus_rank_one(net.adjacency, p, node_measure(d, measure, tau))
+
+
+def modularity(
+    graph: Graph,
+    nodes: Iterable[Hashable],
+    *,
+    null_model: str = "chung-lu",
+    resolution: float = 1.0,
+) -> float:
+    """Q(C) = 1_Cᵀ A 1_C − γ (pᵀ1_C)²: the weight inside C beyond what the null model expects.
+
+    An inner edge counts twice and a loop once. Unlike the modularity of networkx, Q is not
+    divided by the volume of the graph.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> round(modularity(nx.path_graph(4), [0, 1]), 12)
+    0.5
+    """
+    net = as_network(graph)
+    C = net.positions(nodes)
+    p = null_vector(net.degrees, null_model, resolution)
+    return float(net.adjacency[C][:, C].sum() - p[C].sum() ** 2)
+
+
+def normalized_modularity(
+    graph: Graph,
+    nodes: Iterable[Hashable],
+    measure: Measure = "unit",
+    *,
+    tau: float | None = None,
+    null_model: str = "chung-lu",
+    resolution: float = 1.0,
+) -> float:
+    """q(C) = Q(C) / μ(C): large and positive for a community, negative for an anti-community.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> round(normalized_modularity(nx.path_graph(4), [0, 1]), 12)
+    0.25
+    """
+    net = as_network(graph)
+    C = net.positions(nodes)
+    if not C.size:
+        raise ValueError("nodes is empty, so q would be 0/0; name at least one node.")
+    Q = modularity(net, [net.names[i] for i in C], null_model=null_model, resolution=resolution)
+    return Q / float(node_measure(net.degrees, measure, tau)[C].sum())
+
+
+def measure_vectors(
+    graph: Graph, labels: ArrayLike, measure: Measure = "unit", *, tau: float | None = None
+) -> Floats:
+    """X = [χ_1, …, χ_k], where χ_C = W^½ 1_C / √μ(C). Its columns are orthonormal.
+
+    There is a column for each label from 0 upward that occurs; a node labelled −1 is in no set.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> measure_vectors(nx.path_graph(4), [0, 0, -1, 1]).round(3)
+    array([[0.707, 0.   ],
+           [0.707, 0.   ],
+           [0.   , 0.   ],
+           [0.   , 1.   ]])
+    """
+    net = as_network(graph)
+    indicators = membership(_checks.labels(labels, net.n_nodes)).toarray()
+    X = np.sqrt(node_measure(net.degrees, measure, tau))[:, None] * indicators
+    return X / np.linalg.norm(X, axis=0)
+
+
+def sigma(
+    graph: Graph,
+    labels: ArrayLike,
+    measure: Measure = "unit",
+    *,
+    tau: float | None = None,
+    null_model: str = "chung-lu",
+    resolution: float = 1.0,
+) -> float:
+    """σ = Σ q(C_i)² of the family that ``labels`` describes, as in `measure_vectors`.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> round(sigma(nx.path_graph(4), [0, 0, 1, 1]), 12)
+    0.125
+    """
+    net = as_network(graph)
+    d = net.degrees
+    p, mu = null_vector(d, null_model, resolution), node_measure(d, measure, tau)
+    _, q = group_modularities(net.adjacency, p, mu, _checks.labels(labels, net.n_nodes))
+    return float(q @ q)
+
+
+def node_measure(d: Floats, measure: Measure, tau: float | None = None) -> Floats:
+    """The weights μ that ``measure`` stands for, given the degrees d."""
+    name = measure if isinstance(measure, str) else None
+    if tau is not None and name != "regularized":
+        raise ValueError(f"tau={tau!r} has no effect here; add measure='regularized' or drop it.")
+    if name is None:
+        return _checks.node_weights(measure, "measure", len(d))
+    if name == "unit":
+        mu = np.ones_like(d)
+    elif name == "degree":
+        mu = d
+    elif name == "regularized":
+        mu = d + (d[d > 0].mean() if tau is None else _checks.number(tau, "tau"))
+    else:
+        raise ValueError(
+            "measure must be 'unit', 'degree', 'regularized' or a positive weight for each node, "
+            f"got {measure!r}."
+        )
+    if not mu.all():
+        raise ValueError(
+            f"measure={name!r} divides by the degree, which is zero for the isolated node at "
+            f"position {mu.argmin()}; use measure='regularized' with a positive tau, or remove "
+            "isolated nodes, for instance with Network.largest_component()."
+        )
+    return mu
+
+
+def null_vector(d: Floats, null_model: str = "chung-lu", resolution: float = 1.0) -> Floats:
+    """The vector √γ·p, whose outer square is subtracted from A."""
+    if null_model not in ("chung-lu", "erdos-renyi"):
+        raise ValueError(f"null_model must be 'chung-lu' or 'erdos-renyi', got {null_model!r}.")
+    expected_degrees = d if null_model == "chung-lu" else np.full_like(d, d.mean())
+    return expected_degrees * np.sqrt(_checks.number(resolution, "resolution") / d.sum())
+
+
+def sparse_plus_rank_one(A: sparse.csr_array, p: Floats, mu: Floats) -> LinearOperator:
+    """W^-½ (A − ppᵀ) W^-½ as an operator."""
+    scale = 1 / np.sqrt(mu)[:, None]
+
+    def multiply(x: Floats) -> Floats:
+        y = scale * x.reshape(len(p), -1)
+        return scale * (A @ y - np.outer(p, p @ y))
+
+    return LinearOperator(
+        A.shape, matvec=multiply, rmatvec=multiply, matmat=multiply, rmatmat=multiply, dtype=float
+    )
+
+
+def membership(labels: Integers) -> sparse.csr_array:
+    """The matrix Θ whose columns are the indicator vectors 1_C of the labelled sets."""
+    inside = np.flatnonzero(labels >= 0)
+    sets, column = np.unique(labels[inside], return_inverse=True)
+    return sparse.csr_array((np.ones(len(inside)), (inside, column)), (len(labels), len(sets)))
+
+
+def group_modularities(
+    A: sparse.csr_array, p: Floats, mu: Floats, labels: Integers
+) -> tuple[Floats, Floats]:
+    """Q and q of each labelled set: Q is the diagonal of Θᵀ (A − ppᵀ) Θ."""
+    Theta = membership(labels)
+    Q = (Theta * (A @ Theta)).sum(axis=0) - (p @ Theta) ** 2
+    return Q, Q / (mu @ Theta)
