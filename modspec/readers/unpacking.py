@@ -1,0 +1,92 @@
+"""From a path to the bytes of one file, through any compression."""
+
+from __future__ import annotations
+
+import bz2
+import gzip
+import io
+import lzma
+import re
+import zipfile
+import zlib
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path, PurePosixPath
+from typing import Any
+
+from .options import choose
+from .problems import GET_AGAIN, FileProblem, check_size
+
+_STREAMS: dict[bytes, Callable[..., Any]] = {
+    rb"\x1f\x8b": gzip.open,
+    rb"BZh\d1AY": bz2.open,
+    rb"\xfd7zXZ": lzma.open,
+}
+_MAX_LAYERS = 3
+# What travels with a network in an archive, and is never one.
+_COMPANION = re.compile(r"(^|/)(readme|licen[cs]e|citation)[^/]*$|\.(clu|vec|per|md|pdf)$", re.I)
+_HIDDEN = re.compile(r"(^|/)(__MACOSX/|\.[^/]*$|Thumbs\.db$)|/$")
+
+
+def unpack(path: Path, member: str | None, notes: list[str]) -> tuple[bytes, str, str | None]:
+    """The content, its own file name, and what is left of ``member`` to pick inside it."""
+    check_size(unpacked=path.stat().st_size)
+    data, name = path.read_bytes(), path.name
+    try:
+        for _ in range(_MAX_LAYERS + 1):
+            opener = next((how for magic, how in _STREAMS.items() if re.match(magic, data)), None)
+            if opener:
+                data = _inflate(opener, data)
+                name = re.sub(r"(?i)\.(gz|bz2|xz)$", "", name)
+            elif data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+                data, name, member = _from_zip(data, member)
+                notes.append(f"Took {name!r} from the archive.")
+            else:
+                return data, name, member
+    except (EOFError, OSError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, UnicodeError):
+        raise FileProblem(f"the archive is cut short or damaged; {GET_AGAIN}") from None
+    except RuntimeError:
+        raise FileProblem(
+            "the archive has a password or an unusual compression; unpack it first."
+        ) from None
+    raise FileProblem("it holds archives within archives; unpack it first.")
+
+
+def _inflate(opener: Callable[..., Any], packed: bytes) -> bytes:
+    # Measured in a first pass, so that a file beyond the limit never fills the memory.
+    size = 0
+    with opener(io.BytesIO(packed)) as stream:
+        for block in iter(partial(stream.read, 2**22), b""):
+            size += len(block)
+            check_size(unpacked=size)
+        stream.seek(0)
+        return stream.read(size)
+
+
+def _from_zip(packed: bytes, member: str | None) -> tuple[bytes, str, str | None]:
+    with zipfile.ZipFile(io.BytesIO(packed)) as archive:
+        names = [name for name in archive.namelist() if not _HIDDEN.search(name)]
+        if "[Content_Types].xml" in names or {"mimetype", "content.xml"} <= set(names):
+            raise FileProblem("it is an Excel or other office file; save the sheet as CSV.")
+        if not names:
+            raise FileProblem(f"the archive is empty; {GET_AGAIN}")
+        name, member = _pick(names, member)
+        size = archive.getinfo(name).file_size
+        check_size(unpacked=size)
+        try:
+            with archive.open(name) as stream:
+                return stream.read(size + 1), name, member
+        except ValueError:  # A damaged directory sends zipfile to a negative offset.
+            raise zipfile.BadZipFile from None
+
+
+def _pick(names: list[str], member: str | None) -> tuple[str, str | None]:
+    networks = [name for name in names if not _COMPANION.search(name)] or names
+    if member is not None:
+        for spell in (str, lambda name: PurePosixPath(name).name):
+            found = [name for name in names if f"{member}/".startswith(f"{spell(name)}/")]
+            if len(found) == 1:
+                return found[0], member[len(spell(found[0])) + 1 :] or None
+        if len(networks) == 1:
+            return networks[0], member
+    return networks[choose(networks, member, "files")], None
