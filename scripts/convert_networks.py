@@ -9,6 +9,7 @@ where known) and NAME.edges.tsv.gz (two rows of the node table, counted from 0, 
 """
 
 import gzip
+import html
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -68,7 +69,8 @@ def adjacency(graph: Any) -> np.ndarray:
 
 def node_rows(graph: Any, source: Source) -> list[list[str]]:
     """The node table, with its header."""
-    names = [graph.vp[source.names][node] for node in graph.vertices()]
+    # Some blogs' names kept a trailing space or an entity from the GML file.
+    names = [html.unescape(graph.vp[source.names][node]).strip() for node in graph.vertices()]
     if source.legend is None:
         return [["name"], *([name] for name in names)]
     classes = [source.legend[graph.vp[source.classes][node]] for node in graph.vertices()]

@@ -16,9 +16,9 @@ def packaged(name: str) -> Network:
     """A network of the data folder, as scripts/convert_networks.py wrote it."""
     nodes = _columns(f"{name}.nodes.tsv.gz")
     edges = _columns(f"{name}.edges.tsv.gz")
-    n = len(nodes["name"])
     ends = np.array([edges["source"], edges["target"]], dtype=np.int32)
-    upper = sparse.coo_array((np.array(edges["weight"], dtype=float), tuple(ends)), shape=(n, n))
+    weights = np.array(edges["weight"], dtype=float)
+    upper = sparse.coo_array((weights, tuple(ends)), shape=(len(nodes["name"]),) * 2)
     return Network(upper + sparse.triu(upper, k=1).T, nodes["name"], nodes.get("class"))
 
 

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from functools import partial
 
 from ..network import Network
-from . import _bundled
+from . import _bundled, _remote
+from ._download import RemoteFile
 
 
 @dataclass(frozen=True)
@@ -17,8 +18,17 @@ class Entry:
     title: str
     citation: str
     build: Callable[..., Network]
-    files: tuple = ()
+    files: tuple[RemoteFile, ...] = ()
 
+
+# Each address names a commit, so the file behind it cannot change.
+_GITHUB = "https://raw.githubusercontent.com"
+_PAJEK = f"{_GITHUB}/bavla/Nets/7ec138b740b86f4455687eabfc51ba949b5346cf/data/Pajek"
+_TURING = (
+    f"{_GITHUB}/alan-turing-institute/network-comparison/ee67bd42320a587adae49bafea6a59bfb50aafc6"
+)
+_LACKNER = f"{_GITHUB}/slackner/anti-community/b4f49a7aaebe9b141fc2a1a4d088a1889621d407"
+_PAJEK_CREDIT = "From V. Batagelj and A. Mrvar, Pajek data sets; CC BY-NC-SA 2.5."
 
 CATALOGUE = {
     "adjnoun": Entry(
@@ -77,5 +87,58 @@ CATALOGUE = {
         "PLoS Comput. Biol. 7, e1002321 (2011). "
         "The classes were inferred by their model, not observed.",
         partial(_bundled.packaged, "serengeti"),
+    ),
+    "ecoli": Entry(
+        "Proteins of E. coli",
+        "Peregrín-Alvarez, Xiong, Su and Parkinson, PLoS Comput. Biol. 5, e1000523 (2009).",
+        _remote.ecoli,
+        (
+            RemoteFile(
+                "ECL.txt",
+                f"{_TURING}/inst/extdata/VRPINS/ECL.txt",
+                "974f88874d437d1ed13a2899f04b09488436ae05d849fd1605d08bd357a9f956",
+            ),
+        ),
+    ),
+    "helium": Entry(
+        "Spectral lines of helium",
+        "Lackner, Spitz, Weidemüller and Gertz, SSDBM (2018).",
+        _remote.helium,
+        (
+            RemoteFile(
+                "helium.graph",
+                f"{_LACKNER}/datasets/atomic-helium/result.graph",
+                "1e563b6415d5d182521ad2e7bdbf6207e16d9a7d1396dd6c1f0a5898b7d5f718",
+            ),
+            RemoteFile(
+                "helium-ground-truth-l.txt",
+                f"{_LACKNER}/datasets/atomic-helium/ground-truth-l.txt",
+                "ff65e1a06fcd22d632d23c0ebecb3e62f20d7678667741000a11ce06bba8c45d",
+            ),
+        ),
+    ),
+    "small_world": Entry(
+        "Small World citations",
+        f"E. Garfield, HistCite (2002), with the permission of ISI. {_PAJEK_CREDIT}",
+        _remote.small_world,
+        (
+            RemoteFile(
+                "SmallW.zip",
+                f"{_PAJEK}/bib/cite/SmallW.zip",
+                "31e0cbc8b96ad52e5f50236e3fc17a584ed9f6f3b0baf9abda57708733fae263",
+            ),
+        ),
+    ),
+    "yeast": Entry(
+        "Proteins of yeast",
+        f"D. Bu et al., Nucleic Acids Res. 31, 2443–2450 (2003). {_PAJEK_CREDIT}",
+        _remote.yeast,
+        (
+            RemoteFile(
+                "Yeast.zip",
+                f"{_PAJEK}/bio/Yeast/Yeast.zip",
+                "3ceea4b13fb907e8c346c2fe76f7ec559af977e3b5e5acaaa96f4a19bc5dfb5b",
+            ),
+        ),
     ),
 }

@@ -1,0 +1,6 @@
+"""``python -m modspec``, for when the ``modspec`` command is not on the path."""
+
+from .cli import main
+
+if __name__ == "__main__":
+    raise SystemExit(main())
