@@ -81,3 +81,8 @@ def _lloyd(points: Floats, centres: Floats) -> Integers:
         means = members @ points / np.maximum(sizes, 1)
         centres[moving] = np.where(sizes > 0, means, centres[moving])
     return labels
+
+
+def nearest_centre(points: Floats, centres: Floats) -> Integers:
+    """For each point, the row of ``centres`` that is nearest to it."""
+    return ((centres**2).sum(axis=1) - points @ (2 * centres).T).argmin(axis=1)

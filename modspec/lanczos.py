@@ -1,0 +1,113 @@
+"""Approximate eigenpairs of a large modularity matrix, from few products with it.
+
+ARPACK refines every eigenvalue that it is asked for, which takes hundreds of products for those
+in the bulk. The bare Lanczos process lets its caller stop as soon as enough is known.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from typing import TypeAlias
+
+import numpy as np
+from scipy import sparse
+from scipy.linalg import eigh_tridiagonal
+
+from .network import Floats
+from .spectrum import modulus_order
+
+Product: TypeAlias = Callable[[Floats], Floats]
+
+
+class Lanczos:
+    """An orthonormal basis of v, Mv, M²v, … for a random v, in which M is tridiagonal.
+
+    The basis has room for ``limit`` vectors, and is kept orthogonal to the rows of ``avoid``.
+    """
+
+    def __init__(
+        self,
+        product: Product,
+        start: Floats,
+        limit: int,
+        rng: np.random.Generator,
+        avoid: Floats | None = None,
+    ) -> None:
+        self._product, self._rng = product, rng
+        self._first = 0 if avoid is None else len(avoid)
+        self._basis = np.empty((self._first + limit, len(start)), start.dtype)
+        if avoid is not None:
+            self._basis[: self._first] = avoid
+        self._diagonal: list[float] = []
+        self._beside: list[float] = []
+        self._next = self._orthogonal(start)
+
+    @property
+    def steps(self) -> int:
+        """The number of products so far."""
+        return len(self._diagonal)
+
+    def step(self) -> None:
+        """Add a vector to the basis."""
+        if self._beside and not self._beside[-1]:
+            # The basis spans an invariant subspace, so the rest must be reached from a new start.
+            fresh = self._rng.standard_normal(len(self._next)).astype(self._next.dtype)
+            self._next = self._orthogonal(self._orthogonal(fresh))
+        row = self._first + self.steps
+        v = np.divide(self._next, np.linalg.norm(self._next), out=self._basis[row])
+        image = self._product(v)
+        length = np.linalg.norm(image)
+        if self._beside:
+            image -= self._beside[-1] * self._basis[row - 1]
+        self._diagonal.append(float(v @ image))
+        self._next = self._orthogonal(image - self._diagonal[-1] * v)
+        left = float(np.linalg.norm(self._next))
+        self._beside.append(left if left > 1000 * np.finfo(v.dtype).eps * length else 0.0)
+
+    def values(self) -> tuple[Floats, Floats]:
+        """Ritz values by falling modulus, and residuals: M has an eigenvalue that near to each."""
+        values, small = self._small_eigenpairs()
+        return values, self._beside[-1] * np.abs(small[-1])
+
+    def vectors(self, k: int) -> Floats:
+        """The first k Ritz vectors, as rows."""
+        small = self._small_eigenpairs()[1][:, :k].astype(self._basis.dtype)
+        return small.T @ self._basis[self._first : self._first + self.steps]
+
+    def _small_eigenpairs(self) -> tuple[Floats, Floats]:
+        values, small = eigh_tridiagonal(self._diagonal, self._beside[:-1])
+        order = modulus_order(values)
+        return values[order], small[:, order]
+
+    def _orthogonal(self, x: Floats) -> Floats:
+        known = self._basis[: self._first + self.steps]
+        return x - (known @ x) @ known
+
+
+def single_precision(
+    A: sparse.csr_array, p: Floats, mu: Floats, pool: ThreadPoolExecutor, parts: int
+) -> tuple[Product, float]:
+    """The product with M / unit in single precision, by bands of rows in parallel; and the unit."""
+    n, scale = len(p), 1 / np.sqrt(mu)
+    # Both factors are brought to at most 1, as single precision has a narrow range.
+    heaviest, widest = A.data.max(), scale.max()
+    s, u = (scale / widest).astype(np.float32), (p / np.sqrt(heaviest)).astype(np.float32)
+    index = np.int32 if A.nnz < 2**31 else np.int64
+    cuts = [0, *np.searchsorted(A.indptr, np.arange(1, parts) * A.nnz // parts), n]
+
+    def band(top: int, bottom: int) -> sparse.csr_array:
+        entries = slice(A.indptr[top], A.indptr[bottom])
+        weights = np.empty(entries.stop - entries.start, np.float32)
+        np.divide(A.data[entries], heaviest, out=weights, casting="same_kind")
+        starts = (A.indptr[top : bottom + 1] - entries.start).astype(index)
+        columns = A.indices[entries].astype(index, copy=False)
+        return sparse.csr_array((weights, columns, starts), (bottom - top, n))
+
+    bands = list(pool.map(band, cuts[:-1], cuts[1:]))
+
+    def product(x: Floats) -> Floats:
+        y = s * x
+        return s * (np.concatenate(list(pool.map(lambda rows: rows @ y, bands))) - u * (u @ y))
+
+    return product, float(heaviest * widest**2)

@@ -1,0 +1,126 @@
+"""Fit a degree-corrected block model by belief propagation (Decelle et al., arXiv:1109.3041).
+
+Nodes i and j, in groups a and b, share a Poisson number of edges with mean ω_ab d_i d_j / vol, so
+ω = 1 is the null model of modularity. The belief ψ_i(a) is the probability that i is in group a,
+and the message ψ_i→j(a) is what it would be without the edge to j. With weights w, a sweep sets
+
+    ψ_i(a) ∝ P(a, degree of i) · exp(−d_i Σ_b ω_ab κ_b / vol) · Π_j (Σ_b ω_ab ψ_j→i(b))^w_ij
+
+where κ_b = Σ_i d_i ψ_i(b) is the volume of group b, and then estimates ω and P again.
+Arrays have a row for each group, and a column for each node or edge.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from .degrees import DegreeModel
+from .network import Floats
+
+#: The share of the old message that a sweep keeps. Without it, anti-communities swap sides forever.
+DAMPING = 0.25
+# Edges are taken this many at a time, so that only the messages themselves fill memory.
+_BATCH = 1 << 15
+
+
+class Edges:
+    """Each edge of a loop-free graph once, with its two ``ends`` and its weight ``w``."""
+
+    def __init__(self, A: sparse.csr_array) -> None:
+        upper = sparse.triu(A, k=1, format="coo")
+        self.ends = np.array([upper.row, upper.col], dtype=np.intp)
+        self.w = upper.data.astype(np.float32)
+        self.d = A.sum(axis=1)
+        self.neighbours = np.diff(A.indptr)
+        self.batches = [slice(e, e + _BATCH) for e in range(0, len(self.w), _BATCH)]
+
+
+@dataclass(frozen=True)
+class Fit:
+    """A block model fitted to a graph.
+
+    Attributes
+    ----------
+    beliefs
+        ψ_i(a) at [a, i].
+    between
+        The expected weight of the edges between each two groups; inner edges count twice.
+    log_likelihood
+        Bethe's estimate of log P(graph | model), up to a constant of the graph.
+    degree_evidence
+        How much of that the degrees contribute, by telling the groups apart.
+    """
+
+    beliefs: Floats
+    between: Floats
+    log_likelihood: float
+    degree_evidence: float
+
+
+def sweeps(edges: Edges, beliefs: Floats) -> Iterator[Fit]:
+    """The fit after each sweep, without end, from a first guess at the beliefs."""
+    d, vol, degrees = edges.d, edges.d.sum(), DegreeModel(edges.neighbours)
+    # messages[a, 0] runs from the first end of each edge to the second, and messages[a, 1] back.
+    messages = beliefs.astype(np.float32).take(edges.ends, axis=1)
+    between = np.sum(
+        [(messages[:, 0, e] * edges.w[e]) @ messages[:, 1, e].T for e in edges.batches], 0, float
+    )
+    between += between.T
+    while True:
+        # A little of the null model is mixed in, so that no pair of groups is ruled out for good.
+        volumes = between.sum(axis=1) + 1e-9
+        omega = (vol * between / np.outer(volumes, volumes) + 1e-3).astype(np.float32)
+        kappa = beliefs @ d
+        field = omega @ kappa / vol
+        prior = degrees.refit(beliefs)
+
+        logs = prior - np.outer(field, d)
+        between, edge_terms = _listen(edges, messages, omega, logs)
+        fresh, node_terms = normalized(logs)
+        log_likelihood = node_terms.sum() - edge_terms + (kappa @ field + vol) / 2
+        yield Fit(fresh, between, log_likelihood, information(normalized(prior)[0]))
+
+        _speak(edges, messages, omega, (logs - node_terms).astype(np.float32))
+        beliefs = DAMPING * beliefs + (1 - DAMPING) * fresh
+
+
+def _listen(edges: Edges, messages: Floats, omega: Floats, logs: Floats) -> tuple[Floats, float]:
+    """Add every message's vote to log ψ; return the weight between groups, and Σ w log Z."""
+    between, edge_terms = np.zeros(omega.shape), 0.0
+    for e in edges.batches:
+        sent, w = messages[:, :, e], edges.w[e]
+        heard = np.tensordot(omega, sent, 1)
+        # The ends of an edge are in groups a and b with probability ψ_i→j(a) ω_ab ψ_j→i(b) / Z.
+        Z = (heard[:, 0] * sent[:, 1]).sum(axis=0)
+        between += omega * ((sent[:, 0] * (w / Z)) @ sent[:, 1].T)
+        edge_terms += (w * np.log(Z)).sum(dtype=float)
+        receivers = edges.ends[::-1, e].ravel()
+        for row, votes in zip(logs, w * np.log(heard), strict=True):
+            np.add.at(row, receivers, votes.ravel().astype(float))
+    return between + between.T, edge_terms
+
+
+def _speak(edges: Edges, messages: Floats, omega: Floats, logs: Floats) -> None:
+    """Renew the messages: i tells j its belief, less the vote that it had from j."""
+    for e in edges.batches:
+        votes = edges.w[e] * np.log(np.tensordot(omega, messages[:, :, e], 1))
+        fresh, _ = normalized(logs.take(edges.ends[:, e], axis=1) - votes[:, ::-1])
+        messages[:, :, e] = DAMPING * messages[:, :, e] + (1 - DAMPING) * fresh
+
+
+def information(beliefs: Floats) -> float:
+    """How much more the beliefs say than the sizes of the groups do, in nats over all nodes."""
+    return float((beliefs * np.log(beliefs / beliefs.mean(axis=1, keepdims=True))).sum())
+
+
+def normalized(logs: Floats) -> tuple[Floats, Floats]:
+    """exp(logs) with each column scaled to sum to 1, and the logarithms of the sums."""
+    top = logs.max(axis=0)
+    # The floor keeps clear of subnormal numbers, which are slow.
+    scaled = np.exp(np.maximum(logs - top, -30))
+    sums = scaled.sum(axis=0)
+    return scaled / sums, top + np.log(sums)

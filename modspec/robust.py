@@ -1,0 +1,109 @@
+"""Detection that stands up to hubs and sparsity: a spectral start, refined by likelihood."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy import sparse
+
+from . import _checks
+from .detection import checked_k, linked_part
+from .modularities import group_modularities, null_vector
+from .network import Floats, Graph, Integers, as_network
+from .progress import Progress
+from .results import Detection, assemble
+from .search import Search
+from .spectrum import RATIOS
+from .starts import regularized_spectrum, spectral_starts
+
+
+def detect_robust(
+    graph: Graph, k: int | None = None, seed: int = 0, *, progress: bool = True
+) -> Detection:
+    """Split a network into the k + 1 groups of the block model that explains it best.
+
+    Take first guesses from the spectrum of the regularized modularity matrix and from the degrees,
+    refine each by belief propagation, and split and merge groups while the likelihood rises.
+    Isolated nodes are set aside first, and get the label −1.
+
+    Parameters
+    ----------
+    graph
+        A Network, a networkx graph or an adjacency matrix. Only the ratios of weights matter.
+    k
+        The number of groups less one. None chooses it from 0 to 20, where 0 is "no structure":
+        a single background group.
+    seed
+        Fixes every random choice.
+    progress
+        Whether a run on a large graph reports on stderr, once it has lasted a few seconds.
+
+    Returns
+    -------
+    Detection
+        Q and q are those of the unit measure, as in `detect` by default. The eigenvalues and the
+        embedding are those that the search started from, of the regularized measure.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> detect_robust(nx.complete_bipartite_graph(4, 4))
+    k = 1
+           size      Q      q            kind
+    group
+    0         4 -8.000 -2.000  anti-community
+    1         4 -8.000 -2.000  anti-community
+    >>> detect_robust(nx.gnm_random_graph(200, 1000, seed=0)).k
+    0
+    """
+    net = as_network(graph)
+    linked, A, d = linked_part(net)
+    n = len(linked)
+    k = checked_k(k, n)
+    rng = _checks.generator(seed)
+    counts = as_counts(A)
+
+    with Progress("detect_robust", A.nnz, progress) as report:
+        wanted = (k or RATIOS) + 1
+        values, rows, edge = regularized_spectrum(counts, wanted, 40 + 2 * wanted, rng, report)
+        search, degrees = Search(counts, rng, report), np.diff(counts.indptr)
+        if k is None:
+            outliers = np.clip((np.abs(values) > edge).sum(), 1, min(RATIOS, n - 1))
+            starts = spectral_starts(rows[:, :outliers], degrees, rng)
+            fit = search.with_groups_chosen(starts, min(RATIOS + 1, n))
+        else:
+            fit = search.with_groups_kept(spectral_starts(rows[:, :k], degrees, rng))
+
+    groups = likeliest_groups(fit.beliefs)
+    modularities = group_modularities(A, null_vector(d), np.ones(n), groups)
+    return assemble(net, linked, groups, modularities, values, rows[:, : groups.max()])
+
+
+def as_counts(A: sparse.csr_array) -> sparse.csr_array:
+    """A without its loops, and with weights that can be read as Poisson counts.
+
+    A weight w becomes log(1 + w / median), so that a few heavy edges cannot outvote the rest.
+    All are then divided by their dispersion ‖A − ddᵀ/vol‖² / vol off the diagonal, which is 1 for
+    Poisson counts and about 1 − density for a graph without weights.
+    """
+    A = A - sparse.diags_array(A.diagonal(), format="csr")
+    if not A.nnz:
+        raise ValueError(
+            "graph has only loops, which say nothing about groups; "
+            "give a graph with an edge between two different nodes."
+        )
+    # Rounded, so that the last digits of a common factor leave no trace.
+    w = np.log2(1 + np.clip(A.data / np.median(A.data), 1e-9, 1e9)).astype(np.float32)
+    A.data = w.astype(float)
+    p, squares = null_vector(A.sum(axis=1)), A.data @ A.data
+    residual = squares - 2 * p @ (A @ p) + (p @ p) ** 2 - (p**4).sum()
+    A.data *= A.data.sum() / max(residual, squares / 50)
+    return A
+
+
+def likeliest_groups(beliefs: Floats) -> Integers:
+    """Each node's likeliest group. A group left empty takes the spare node that suits it best."""
+    groups = beliefs.argmax(axis=0)
+    for empty in np.setdiff1d(np.arange(len(beliefs)), groups):
+        spare = np.bincount(groups)[groups] > 1
+        groups[np.where(spare, beliefs[empty], -1).argmax()] = empty
+    return groups
