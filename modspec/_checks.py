@@ -132,7 +132,7 @@ def block_sizes(value: Any, blocks: int) -> Integers:
 
 
 def labels(value: Any, n: int) -> Integers:
-    """A whole number for each node: its set, or -1 for none."""
+    """The set of each node, renumbered 0, 1, … in ascending order, or -1 for none."""
     try:
         array = np.asarray(value)
     except ValueError:
@@ -153,4 +153,6 @@ def labels(value: Any, n: int) -> Integers:
             f"labels runs from {array.min()} to {array.max()}; number the sets from 0, "
             "mark nodes outside them with -1, and put at least one node in a set."
         )
+    inside = array >= 0
+    array[inside] = np.unique(array[inside], return_inverse=True)[1]
     return array

@@ -10,7 +10,7 @@ For a resolution γ and a measure μ, with W = Diag(μ):
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -147,7 +147,8 @@ def measure_vectors(
            [0.   , 1.   ]])
     """
     net = as_network(graph)
-    indicators = membership(_checks.labels(labels, net.n_nodes)).toarray()
+    labels = _checks.labels(labels, net.n_nodes)
+    indicators = labels[:, None] == np.unique(labels[labels >= 0])
     X = np.sqrt(node_measure(net.degrees, measure, tau))[:, None] * indicators
     return X / np.linalg.norm(X, axis=0)
 
@@ -224,17 +225,14 @@ def sparse_plus_rank_one(A: sparse.csr_array, p: Floats, mu: Floats) -> LinearOp
     )
 
 
-def membership(labels: Integers) -> sparse.csr_array:
-    """The matrix Θ whose columns are the indicator vectors 1_C of the labelled sets."""
-    inside = np.flatnonzero(labels >= 0)
-    sets, column = np.unique(labels[inside], return_inverse=True)
-    return sparse.csr_array((np.ones(len(inside)), (inside, column)), (len(labels), len(sets)))
-
-
 def group_modularities(
     A: sparse.csr_array, p: Floats, mu: Floats, labels: Integers
 ) -> tuple[Floats, Floats]:
-    """Q and q of each labelled set: Q is the diagonal of Θᵀ (A − ppᵀ) Θ."""
-    Theta = membership(labels)
-    Q = (Theta * (A @ Theta)).sum(axis=0) - (p @ Theta) ** 2
-    return Q, Q / (mu @ Theta)
+    """Q and q of each labelled set, in one pass over the edges."""
+    bins = labels + 1  # bin 0 gathers the nodes that are in no set
+    row_bin = np.repeat(bins, np.diff(A.indptr))
+    inside = row_bin == bins[A.indices]
+    inner_weight = np.bincount(row_bin[inside], A.data[inside], minlength=bins.max() + 1)
+    sets = np.flatnonzero(np.bincount(bins)[1:]) + 1
+    Q: Any = inner_weight[sets] - np.bincount(bins, p)[sets] ** 2
+    return Q, Q / np.bincount(bins, mu)[sets]

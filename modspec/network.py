@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 #: A Network, networkx graph, SciPy sparse matrix, NumPy array, nested lists or square DataFrame.
 Graph: TypeAlias = Any
-Floats: TypeAlias = NDArray[np.float64]
+Floats: TypeAlias = NDArray[np.floating]
 Integers: TypeAlias = NDArray[np.integer]
 
 # Squares of degrees must neither overflow nor vanish.

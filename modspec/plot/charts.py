@@ -1,0 +1,100 @@
+"""Figures of matrices, bounds and series of numbers."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from itertools import cycle
+from typing import cast
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from numpy.typing import ArrayLike
+
+from .. import _checks
+from ..inequality import Bound
+from . import panels
+from .style import FONT, GREY, MARKERS, SERIES, Entry, figure, label, legend
+
+
+def matrices(named: Mapping[str, ArrayLike], *, same_scale: bool = True) -> Figure:
+    """Matrices side by side under their titles: blue where positive and red where negative."""
+    arrays = {title: _checks.columns(M, title) for title, M in named.items()}
+    limit = max(np.abs(M).max() for M in arrays.values()) if same_scale else None
+    picture, axes = figure(len(arrays), height=3.2 if len(arrays) < 3 else 2.8)
+    for ax, (title, M) in zip(axes, arrays.items(), strict=True):
+        image = panels.matrix(ax, M, title, limit)
+        if M.shape[0] > 2 * M.shape[1]:
+            ax.set_aspect("auto")
+        if not same_scale or ax is axes[-1]:
+            picture.colorbar(image, ax=ax, shrink=0.8).ax.tick_params(labelsize=FONT - 1)
+    return picture
+
+
+def bounds(*inequalities: Bound) -> Figure:
+    """For each inequality, the true value beside the theorem's bound and the trivial one."""
+    picture, axes = figure(len(inequalities), height=2.8)
+    for ax, inequality in zip(axes, inequalities, strict=True):
+        panels.bound(ax, inequality)
+    return picture
+
+
+def curves(
+    x: ArrayLike,
+    series: Mapping[str, ArrayLike],
+    xlabel: str,
+    ylabel: str,
+    *,
+    title: str = "",
+    marks: Mapping[str, float] | None = None,
+    ax: Axes | None = None,
+) -> Figure:
+    """Named series against x; a single number is a level line. ``marks`` names values of x."""
+    picture, ax = single_panel(ax)
+    x = _checks.numbers(x, "x")
+    entries: list[Entry] = []
+    styles = zip(cycle(SERIES), cycle(["-", "--", "-.", ":"]), cycle(MARKERS))
+    for (name, y), (colour, line, marker) in zip(series.items(), styles, strict=False):
+        marker = marker if np.ndim(y) and len(x) <= 25 else ""
+        ax.plot(x, np.broadcast_to(y, x.shape), color=colour, linestyle=line, marker=marker, ms=4)
+        entries.append((name, colour, line))
+    legend(ax, entries + _vertical_marks(ax, marks))
+    label(ax, title, xlabel, ylabel)
+    return picture
+
+
+def histogram(
+    values: ArrayLike,
+    xlabel: str,
+    *,
+    title: str = "",
+    marks: Mapping[str, ArrayLike] | None = None,
+    bins: int = 40,
+    ax: Axes | None = None,
+) -> Figure:
+    """A histogram, with a tick for each value so that outliers show. ``marks`` names values."""
+    picture, ax = single_panel(ax)
+    values = _checks.numbers(values, "values").ravel()
+    counts, _, _ = ax.hist(values, bins=bins, color=GREY)
+    ax.plot(values, np.full(len(values), -0.04 * np.max(counts)), "|", color=SERIES[0], ms=7)
+    legend(ax, _vertical_marks(ax, marks))
+    label(ax, title, xlabel, "count")
+    return picture
+
+
+def single_panel(ax: Axes | None, height: float = 3.4) -> tuple[Figure, Axes]:
+    """The given axes and their figure, or new ones."""
+    if ax is not None:
+        return cast(Figure, ax.figure), ax
+    picture, (ax,) = figure(height=height)
+    return picture, ax
+
+
+def _vertical_marks(ax: Axes, marks: Mapping[str, ArrayLike] | None) -> list[Entry]:
+    entries = []
+    styles = zip(cycle(SERIES[2:4] + SERIES[1:2]), cycle([":", "--", "-."]))
+    for (name, positions), (colour, line) in zip((marks or {}).items(), styles, strict=False):
+        for position in np.atleast_1d(positions):
+            ax.axvline(position, color=colour, linestyle=line, linewidth=1.3)
+        entries.append((name, colour, line))
+    return entries
