@@ -79,7 +79,7 @@ def _from_code_page(data: bytes, offset: int, notes: list[str]) -> bytes:
     """Western text in Windows-1252, the only code page that can be assumed with any safety."""
     line = line_at(data, offset)
     text = data.decode("cp1252", errors="replace")
-    word = (text[:offset][-20:] + text[offset]).split(" ")[-1].split("\n")[-1]
+    word = re.split(r"\W", text[:offset][-20:])[-1] + text[offset]
     word += re.split(r"\W", text[offset + 1 : offset + 20])[0]
     # Other alphabets come out as runs of accents, and other code pages as signs within words.
     if re.search(r"\ufffd|[^\x00-\x7f]{4}|[ÂÃ][\x80-\xbf]|[a-z][³¹¿¥£‡„ˆ‰‹›¤][a-z]", text):

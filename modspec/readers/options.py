@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from .problems import FileProblem, listed
 
-FORMATS = ("edges", "matrix", "sif", "pajek", "gml", "graphml", "gexf", "mtx", "mat")
+FORMATS = ("edges", "matrix", "bipartite", "sif", "pajek", "gml", "graphml", "gexf", "mtx", "mat")
 
 
 @dataclass(frozen=True)
@@ -49,6 +49,11 @@ class Options:
         for name in names:
             if getattr(self, name) is not None:
                 raise FileProblem(f"{name}= does not apply to {kind}; leave it out.")
+
+    def refuse_weight_name(self, kind: str) -> None:
+        """Stop at a choice of weights where the format has one place for them."""
+        if self.weight is not False:
+            self.refuse_unused(kind, "weight")
 
 
 def choose(names: Sequence[str], member: str | None, things: str) -> int:

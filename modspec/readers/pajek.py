@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from .numerals import parse_weight
 from .options import Options, choose
 from .problems import GET_AGAIN, FileProblem, check_size, counted, shown
 from .records import Records, numbered
@@ -54,6 +55,7 @@ class _Links:
 
 def read_pajek(data: bytes, options: Options, notes: list[str]) -> Records:
     """One network of the file, with its nodes in the order of their numbers."""
+    options.refuse_weight_name("a Pajek file")
     networks = _networks(data, notes)
     if not networks:
         raise FileProblem("it has no *Vertices line of a network; give a Pajek .net or .paj file.")
@@ -170,13 +172,6 @@ def _node(word: str, n: int, line: int) -> int:
     return number - 1
 
 
-def _weight(word: str, line: int) -> float:
-    try:
-        return float(word if re.fullmatch(r"[1-9]\d*,\d{3}", word) else word.replace(",", "."))
-    except ValueError:
-        raise FileProblem(f"the weight {shown(word)} is not a number; correct it.", line) from None
-
-
 def _read_pairs(section: _Section, links: _Links, weighted: bool) -> None:
     for line, text in section.lines():
         words = text.split()
@@ -190,7 +185,7 @@ def _read_pairs(section: _Section, links: _Links, weighted: bool) -> None:
                 weight = float(words[2])
             except ValueError:
                 drawing = words[2][0] in "[%" or (len(words) > 3 and _DRAWING.fullmatch(words[2]))
-                weight = 1.0 if drawing else _weight(words[2], line)
+                weight = 1.0 if drawing else parse_weight(words[2], line)
         links.add(_node(words[0], links.n, line), _node(words[1], links.n, line), weight, line)
 
 
@@ -207,7 +202,7 @@ def _read_matrix(section: _Section, links: _Links, first_mode: int) -> None:
     cell = 0
     for line, text in section.lines():
         for word in text.split():
-            if cell < height * width and word != "0" and (weight := _weight(word, line)):
+            if cell < height * width and word != "0" and (weight := parse_weight(word, line)):
                 links.add(cell // width, first_mode + cell % width, weight, line)
             cell += 1
     if cell != height * width:

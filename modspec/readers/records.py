@@ -87,6 +87,26 @@ def numbered_sides(shape: tuple[int, int]) -> tuple[list[str], list[str] | None]
     return numbered(shape[0], "row "), numbered(shape[1], "column ")
 
 
+def node_numbers(records: Records, rows: int, columns: int) -> tuple[Integers, Integers]:
+    """Sources and targets as positions, where their names count from 1 to a declared number."""
+    values = [int(name) if name.isdecimal() and len(name) < 10 else 0 for name in records.names]
+    numbers = np.array(values, dtype=np.int32)
+    sources, targets = numbers[records.sources], numbers[records.targets]
+    for ends, found, count in (
+        (records.sources, sources, rows),
+        (records.targets, targets, columns),
+    ):
+        beyond = (found < 1) | (found > count)
+        if beyond.any():
+            first = int(beyond.argmax())
+            raise FileProblem(
+                f"node {shown(records.names[ends[first]])} is beyond the declared count: this "
+                f"format numbers the nodes from 1 to {count}. Correct the number or the count.",
+                records.line_of(first),
+            )
+    return sources - 1, targets - 1
+
+
 def _check_weights(records: Records, weights: Floats) -> None:
     bad = ~np.isfinite(weights) | (weights < 0)
     if bad.any():

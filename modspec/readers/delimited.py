@@ -1,0 +1,97 @@
+"""Text with separators: an edge list in one of its dialects, or a matrix."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from .decoding import line_at
+from .edge_lists import read_edge_list
+from .layouts import matrix_layout
+from .matrices import read_matrix
+from .options import Options
+from .problems import GET_AGAIN, FileProblem, check_size
+from .records import Records, node_numbers, numbered
+from .tidying import tidy_table
+
+_KONECT = re.compile(rb"(?i)\s*% *(sym|asym|bip)\b *(\w*).*\n(?:% *(\d+) +(\d+) +(\d+) *\n)?")
+_SNAP = re.compile(rb"(?im)^# *Nodes: *(\d{1,30})\s+Edges: *(\d{1,30})")
+_ATTRIBUTES = re.compile(rb"([ \t,;|])\{(?:'.*+(?<=\})|\}$)", re.M)
+
+
+def read_delimited(data: bytes, options: Options, notes: list[str]) -> Records:
+    """Read a table as what its comments, or else its shape, show it to be."""
+    if konect := _KONECT.match(data):
+        return _read_konect(data, konect, options, notes)
+    if snap := _SNAP.search(data, 0, 4096):
+        line = line_at(data, snap.start())
+        check_size(nodes=int(snap[1]), entries=int(snap[2]), line=line)
+        records = read_edge_list(tidy_table(data, options, notes), options, notes)
+        _check_count(records, int(snap[2]), line)
+        if len(records.names) != int(snap[1]):
+            notes.append(f"Line {line} declares {int(snap[1])} nodes; these are the ones named.")
+        return records
+    if _ATTRIBUTES.search(data, 0, 2**16):
+        data = _weights_from_attributes(data, options)
+        header = options.header or False
+        options = replace(options, format="edges", header=header, weight=options.weight and 2)
+    table = tidy_table(data, options, notes)
+    if layout := matrix_layout(table, options):
+        return read_matrix(table, layout, options, notes)
+    return read_edge_list(table, options, notes)
+
+
+def _check_count(records: Records, declared: int, line: int) -> None:
+    if len(records.sources) < declared:
+        raise FileProblem(
+            f"the file is cut short, with {len(records.sources)} of the {declared} edges that "
+            f"this line declares. If you meant to take a part, remove the line; else {GET_AGAIN}",
+            line,
+        )
+
+
+def _read_konect(
+    data: bytes, banner: re.Match[bytes], options: Options, notes: list[str]
+) -> Records:
+    """KONECT's columns are node, node, weight and time, and each side counts from 1."""
+    two_sided = banner[1].lower() == b"bip"
+    line = line_at(data, banner.end()) - 1
+    if banner[3]:
+        count, left, right = (int(size[:30]) for size in banner.groups()[2:])
+        check_size(nodes=left + right * two_sided, entries=count, line=line)
+    table = tidy_table(data, options, notes)
+    if options.weight is None and table.head[0].size > 2:
+        options = replace(options, weight=2)
+    records = read_edge_list(table, replace(options, header=options.header or False), notes)
+    if banner[3]:
+        _check_count(records, count, line)
+        sources, targets = node_numbers(records, left, right)
+        sides = numbered(left), numbered(right)
+    elif two_sided:
+        (rows, sources), (columns, targets) = (
+            np.unique(ends, return_inverse=True) for ends in (records.sources, records.targets)
+        )
+        sides = [records.names[i] for i in rows], [records.names[i] for i in columns]
+    else:
+        return records
+    if not two_sided:
+        return replace(records, names=max(sides, key=len), sources=sources, targets=targets)
+    notes.append("Read as bipartite, with each side numbered by itself.")
+    names = [f"left {name}" for name in sides[0]] + [f"right {name}" for name in sides[1]]
+    return replace(records, names=names, sources=sources, targets=targets + len(sides[0]))
+
+
+def _weights_from_attributes(data: bytes, options: Options) -> bytes:
+    """networkx's ``a b {'weight': 2}`` as ``a b 2``."""
+    key = options.weight if isinstance(options.weight, str) else "weight"
+    entry = re.compile(rb"(?i)'%b': (?:np\.\w+\()?'?([^,})']*)" % re.escape(key.encode()))
+    if options.weight and not entry.search(data):
+        raise FileProblem(f"no edge has the attribute {key!r}; check weight=.")
+
+    def weight_of(match: re.Match[bytes]) -> bytes:
+        found = entry.search(match[0])
+        return match[1] + (found[1] if found else b"1")
+
+    return _ATTRIBUTES.sub(weight_of, data)

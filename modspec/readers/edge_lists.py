@@ -1,0 +1,138 @@
+"""Tables with one edge in each row."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from ..network import Integers
+from .columns import choose_columns
+from .headers import has_header
+from .numerals import is_number, pack, parse_weights
+from .options import Options
+from .problems import FileProblem, check_size, shown
+from .records import Records
+from .tables import SEPARATORS, Table
+
+
+def read_edge_list(table: Table, options: Options, notes: list[str]) -> Records:
+    """The edges of a table, with its nodes in the order in which they first appear."""
+    table = _without_trailing_separators(table)
+    first, header = table.head[0], None
+    if has_header(table) if options.header is None else options.header:
+        header, table = first.fields, table.after(first)
+        if not table.head:
+            raise FileProblem("it has a header and no edge; check that it is the whole file.")
+        if table.sep == " " and all(row.size == len(header) + 1 for row in table.head):
+            numbers = [row.fields[0] for row in table.head]
+            if numbers == [str(i + 1) for i in range(len(numbers))]:
+                header = ["", *header]  # R gives its row numbers no heading.
+    width = len(header) if header else Counter(r.size for r in table.head).most_common(1)[0][0]
+    for row in table.head:
+        if row.size > width or (row.size < width and table.sep == " "):
+            raise table.ragged(row, width)
+
+    notes.append(
+        f"Read as an edge list, split at {SEPARATORS.get(table.sep, repr(table.sep))}, "
+        f"with {'a' if header else 'no'} header."
+    )
+    samples = [[(row.fields + [""] * width)[i] for row in table.head] for i in range(width)]
+    source, target, weight = choose_columns(header, samples, options, notes)
+    if weight is not None and not header and not any(map(is_number, samples[weight])):
+        raise FileProblem(
+            f"the weight {shown(samples[weight][0])} is not a number. Correct it or, if that "
+            "column is a type or a date, pass weight=False. Names with spaces need quotes, and "
+            "lines of node, type, node need format='sif'.",
+            first.line,
+        )
+    return read_columns(table, width, (source, target, weight), options.decimal)
+
+
+def read_columns(
+    table: Table, width: int, columns: tuple[int, int, int | None], decimal: str | None
+) -> Records:
+    """The source, target and weight of every row, block by block."""
+    source, target, weight = columns
+    numbering, weights = _Numbering(), []
+    others = [column for column in range(width) if column not in (source, target)]
+    for block in table.blocks():
+        # Integers are read much faster than text, and serve if they print as they were typed.
+        numeric = numbering.all_integers and _integers_are_plain(block, table.sep)
+        frame = table.parse(block, width, others) if numeric else None
+        if frame is None or not frame[source].dtype == frame[target].dtype == np.int64:
+            frame = table.parse(block, width, list(range(width)))
+        if len(frame):
+            numbering.add(np.column_stack([frame[source], frame[target]]).ravel())
+            check_size(entries=numbering.count // 2)
+            if weight is not None:
+                weights.append(pack(frame[weight].tolist()))
+    names, ends = numbering.finish()
+    for node, name in enumerate(names):
+        if not name or "\n" in name:
+            cause = (
+                "a name runs over several lines; close its quote."
+                if name
+                else "an edge lacks a node. Complete or remove the line; "
+                "if it is the last, the file may be cut short."
+            )
+            raise FileProblem(cause, table.line_of(int((ends == node).argmax()) // 2))
+    values = None if weight is None else parse_weights(weights, decimal, table.sep, table.line_of)
+    return Records(names, ends[::2], ends[1::2], values, table.line_of)
+
+
+class _Numbering:
+    """Numbers names in order of appearance, holding each name once however many blocks come."""
+
+    def __init__(self) -> None:
+        self.count, self.all_integers = 0, True
+        self._waiting: list[Integers] = []
+        self._numbers: dict[str, int] = {}
+        self._ends: list[Integers] = [np.empty(0, dtype=np.int32)]
+
+    def add(self, names: NDArray) -> None:
+        self.count += len(names)
+        if names.dtype == np.int64:
+            self._waiting.append(names)
+        else:
+            self.all_integers = False
+            self._number_waiting()
+            self._number(names)
+
+    def finish(self) -> tuple[list[str], Integers]:
+        self._number_waiting()
+        return list(self._numbers), np.concatenate(self._ends)
+
+    def _number_waiting(self) -> None:
+        if self._waiting:
+            names, self._waiting = np.concatenate(self._waiting), []
+            self._number(names)
+
+    def _number(self, names: NDArray) -> None:
+        codes, distinct = pd.factorize(names)
+        known = self._numbers
+        numbers = [known.setdefault(str(name).strip(), len(known)) for name in distinct.tolist()]
+        self._ends.append(np.array(numbers, dtype=np.int32)[codes])
+
+
+def _integers_are_plain(block: bytes, sep: str) -> bool:
+    """Whether no field starts as 007, +7 or -0 do."""
+    text = np.frombuffer(b"\n" + block + b"\n", dtype=np.uint8)
+    before, first, second = text[:-2], text[1:-1], text[2:]
+    starts = (before <= ord(" ")) | (before == ord(sep)) | (before == ord('"'))
+    padded = (first == ord("0")) & (second >= ord("0")) & (second <= ord("9"))
+    signed = (first == ord("+")) | ((first == ord("-")) & (second == ord("0")))
+    return not (starts & (padded | signed)).any()
+
+
+def _without_trailing_separators(table: Table) -> Table:
+    if table.sep == " ":
+        return table
+    sep = table.sep.encode()
+    if not (sep + b"\n" in table.data or sep + b" \n" in table.data or table.data.endswith(sep)):
+        return table
+    run = b"[ %b]" % re.escape(sep)
+    return Table(re.sub(rb"(?m)(?<!%b)%b++$" % (run, run), b"", table.data), table.sep)

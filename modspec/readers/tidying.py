@@ -1,0 +1,170 @@
+"""From text as people save it to a bare table: its separator, comments, margins and title."""
+
+from __future__ import annotations
+
+import io
+import re
+from collections import Counter
+from itertools import islice
+
+from .columns import is_column_word, named_ends, paired_ends
+from .decoding import line_at
+from .numerals import is_number
+from .options import Options
+from .problems import FileProblem, counted, shown
+from .tables import HEAD_ROWS, Row, Table, split
+
+_MARKED = re.compile(rb"(?m)^[ \t]*[#%].*")
+_MAX_TITLE_ROWS = 10
+
+
+def tidy_table(data: bytes, options: Options, notes: list[str]) -> Table:
+    """The table that a text holds, from its header or first row on."""
+    sep = options.sep
+    if declared := re.match(rb'(?i)\s*"?sep=([ -~\t])"?[,;\t ]*(?=\n)', data):  # Excel's own line.
+        sep = sep or declared[1].decode()
+        data = b"\n" * declared[0].count(b"\n") + data[declared.end() :]
+    lines = _first_lines(data, options.comments is False)
+    sep = sep or _separator(lines)
+    if sep == " ":
+        data = data.replace(b"\t", b" ")
+    if options.comments is not False:
+        data = _without_comments(data, sep, lines, options, notes)
+    table = Table(without_empty_rows(data, sep), sep)
+    if not table.head:
+        raise FileProblem(
+            "it holds nothing but comments and empty rows. Check that it is the whole file, "
+            "or pass comments=False if names start with # or %."
+        )
+    if margin := min(next((i for i, f in enumerate(row.fields) if f), 0) for row in table.head):
+        empty_columns = rb"(?m)^(?: *%b){%d}" % (re.escape(sep.encode()), margin)
+        table = Table(re.sub(empty_columns, b"", table.data), sep)
+    if title := _title(table):
+        more = f" and {counted(len(title) - 1, 'more line')}" if title[1:] else ""
+        notes.append(f"Skipped {shown(sep.join(title[0].fields))}{more} above the table.")
+        table = table.after(title[-1])
+    return table
+
+
+def without_empty_rows(data: bytes, sep: str) -> bytes:
+    """Blank out the rows that hold only separators."""
+    empty = rb'\n(?:[ \t\f%b]|"")++(?=\n|\Z)' % re.escape(sep.encode())
+    if re.match(empty, b"\n" + data[:100_000]):
+        data = data[data.find(b"\n") :] if b"\n" in data else b""
+    return re.sub(empty, b"\n", data)
+
+
+def _first_lines(data: bytes, with_marked: bool) -> list[str]:
+    lines = (raw.decode().strip(" \n") for raw in io.BytesIO(data))
+    filled = (line for line in lines if line.strip(" \t,;"))
+    kept = list(islice((s for s in filled if with_marked or s[0] not in "#%"), HEAD_ROWS))
+    if not kept and not with_marked:
+        return [line for line in _first_lines(data, True) if re.match(r"[#%]\w", line)]
+    return kept
+
+
+def _separator(lines: list[str]) -> str:
+    # The upper lines may be a title, and networkx's attributes hold commas of their own.
+    lines = [re.sub(r" \{('.*)?\}$", "", line) for line in lines[min(len(lines) // 3, 10) :]]
+    counts = {sep: [len(split(line, sep)) for line in lines] for sep in "\t;,| "}
+    share = {sep: sum(n > 1 for n in counts[sep]) / max(1, len(lines)) for sep in "\t;,|"}
+    sep = max(share, key=share.__getitem__)
+    evenly_spaced = len(set(counts[" "])) == 1 and counts[" "][0] > 1
+    if share[sep] < 0.5 or (evenly_spaced and sep == "|" and len(set(counts["|"])) > 1):
+        return " "
+    if sep == "\t":
+        for mark in ";,":
+            if all(line.count(mark + "\t") == line.count("\t") for line in lines):
+                return mark
+        numbers = all(is_number(word) for line in lines for word in line.split())
+        aligned = all("\t\t" in line for line in lines) or len(set(counts["\t"])) > 1
+        if evenly_spaced and (numbers or aligned) and not any(s[0] == "\t" for s in lines):
+            return " " if max(counts[" "]) <= 3 or not aligned else sep
+    if sep == "," and evenly_spaced and counts[" "][0] > 2:
+        with_commas = [word for line in lines for word in line.split() if "," in word]
+        if all(re.fullmatch(r'"?[-\d.]+,\d+"?', word) for word in with_commas):
+            return " "
+    return sep
+
+
+def _without_comments(
+    data: bytes, sep: str, lines: list[str], options: Options, notes: list[str]
+) -> bytes:
+    """Blank out the comments, but not the rows whose first name starts with # or %."""
+    end = max(data.rfind(b"#"), data.rfind(b"%"))
+    if end < 0:
+        return data
+    end = data.find(b"\n", end) + 1 or len(data)
+    rows = [split(line, sep) for line in lines]
+    width = Counter(map(len, reversed(rows))).most_common(1)[0][0] if rows else 0
+    numbered = bool(rows) and all(row[0].isdecimal() for row in rows[len(rows) // 2 :])
+    marked_names = re.search(rb'%b *"?[#%%]\w' % re.escape(sep.encode()), data[:end])
+    skipped = []
+
+    def replace(match: re.Match[bytes]) -> bytes:
+        text = match[0].decode().strip()
+        fields, words = split(text, sep), split(text.lstrip("#% "), sep)
+        if len(words) == width and options.header is not False and not header_seen:
+            paired = paired_ends(words) == (0, 1) and is_column_word(words[0])
+            if (named_ends(words) or paired) and _heads_table(data, match):
+                return text.lstrip("#% ").encode()
+        prose = re.match(r"[#%]\W|.$", text) and (sep == " " or f"{sep} " in text or not fields[-1])
+        if options.comments or numbered or len(fields) != width or prose:
+            skipped.append(match.start())
+            return b""
+        if marked_names:
+            return match[0]
+        if not re.match(r"[#%]\w", text) and match.start() < table_start:
+            skipped.append(match.start())
+            return b""
+        raise FileProblem(
+            f"{shown(text)} may be a comment, or an edge whose first name starts with {text[0]}; "
+            "pass comments=True to skip such lines, or comments=False to read them.",
+            line_at(data, match.start()),
+        )
+
+    def _heads_table(data: bytes, match: re.Match[bytes]) -> bool:
+        return match.end() <= table_start and not data[match.end() : table_start].strip()
+
+    unmarked = re.search(rb"(?m)^[ \t]*[^#%\s]", data)
+    table_start = unmarked.start() if unmarked else 0
+    header_seen = bool(rows) and named_ends(rows[0]) is not None
+    top = _MARKED.sub(replace, data[:end])
+    if sep == " " and b'"' not in top:
+        top = re.sub(rb" # .*", b"", top)
+    if skipped and skipped[-1] > table_start:
+        notes.append(f"Skipped {counted(len(skipped), 'line')} starting with # or % as comments.")
+    return top + memoryview(data)[end:]
+
+
+def _title(table: Table) -> list[Row]:
+    """The rows above the table."""
+    head = table.head
+    width = Counter(len(row.fields) for row in reversed(head)).most_common(1)[0][0]
+    for number, row in enumerate(head[: min(_MAX_TITLE_ROWS, len(head) - 1)]):
+        fits = len(row.fields) >= width - 1 and (table.sep != " " or len(row.fields) <= width)
+        if fits and named_ends(row.fields) and not table.holds(row.fields[0], row.end):
+            return head[:number]
+    title: list[Row] = []
+    for row, below in zip(head[:_MAX_TITLE_ROWS], head[1:], strict=False):
+        if width < 2 or not _is_title(table, row, below, width):
+            break
+        title.append(row)
+    return title
+
+
+def _is_title(table: Table, row: Row, below: Row, width: int) -> bool:
+    fields = row.fields
+    if len(fields) == 1:
+        # Under a name and nothing else, a matrix may go on with blanks.
+        return table.sep == " " or row.line == table.head[0].line or row.size == 1 or width < 4
+    if not fields[0] or all(map(is_number, fields)) or named_ends(fields):
+        return False
+    if len(fields) == width - 1 > 2 and all(map(is_number, below.fields[1:])):
+        return False  # The header of a matrix, as R writes it.
+    set_apart = below.line > row.line + 1 and table.head[-1].line - below.line < len(table.head)
+    odd = len(fields) != width and table.sep == " "
+    prose = " " in fields[0] and table.data.count(b", ", 0, row.end) > 0 and len(fields) < width
+    if not (odd or prose or (set_apart and len(table.head) > 2 and not is_column_word(fields[0]))):
+        return False
+    return not any(table.holds(name, row.end) for name in fields[:2] if not is_number(name))

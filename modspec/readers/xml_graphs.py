@@ -1,0 +1,119 @@
+"""GraphML and GEXF, read as a stream. networkx invents undeclared nodes and gives no lines."""
+
+from __future__ import annotations
+
+from typing import Any
+from xml.parsers import expat
+
+from .elements import Elements
+from .options import Options
+from .problems import GET_AGAIN, FileProblem, shown
+from .records import Records
+
+
+def read_xml(data: bytes, options: Options, notes: list[str]) -> Records:
+    """The graph of either format; a node goes by its label or name, or else by its id."""
+    stripped = data.lstrip()
+    reader = _Reader(Elements(options), data.count(b"\n", 0, len(data) - len(stripped)))
+    try:
+        for start in range(0, len(stripped), 2**24):
+            reader.parser.Parse(stripped[start : start + 2**24], False)
+    except expat.ExpatError as error:
+        raise FileProblem(
+            f"the XML is broken ({expat.ErrorString(error.code)}); correct it, or {GET_AGAIN}",
+            reader.line,
+        ) from None
+    try:
+        reader.parser.Parse(b"", True)
+    except expat.ExpatError:
+        raise FileProblem(f"the file is cut short; {GET_AGAIN}", reader.line) from None
+    return reader.elements.records(notes)
+
+
+class _Reader:
+    """The formats differ only in how they declare an attribute and give its value."""
+
+    def __init__(self, elements: Elements, lines_above: int) -> None:
+        self.elements, self._lines_above = elements, lines_above
+        self.parser = expat.ParserCreate("utf-8")
+        self.parser.buffer_text = True
+        self.parser.StartElementHandler = self._start
+        self.parser.EndElementHandler = self._end
+        self.parser.CharacterDataHandler = self._characters
+        self.parser.EntityDeclHandler = self._refuse_entity
+        self._tags: list[str] = []
+        # The open nodes and edges: the tag's own attributes, those of its children, its line.
+        self._open: list[tuple[dict[str, str], dict[str, str], int]] = []
+        self._titles: dict[tuple[str, str], str] = {}
+        self._edge_defaults: dict[str, str] = {}
+        self._scope = self._key = ""
+        self._text: list[str] = []
+        self._graphs = 0
+
+    @property
+    def line(self) -> int:
+        return self.parser.CurrentLineNumber + self._lines_above
+
+    def _refuse_entity(self, name: str, *_: Any) -> None:
+        raise FileProblem(
+            f"it declares the XML entity {shown(name)}, which could expand without bound or "
+            "fetch another file; write out its text and remove the declaration.",
+            self.line,
+        )
+
+    def _start(self, name: str, attributes: dict[str, str]) -> None:
+        tag = name.rpartition(":")[2].lower()
+        if not self._tags and tag not in ("graphml", "gexf"):
+            raise FileProblem(f"it is XML of the kind {shown(tag)}; export GraphML or GEXF.")
+        self._tags.append(tag)
+        self._text.clear()
+        if tag in ("node", "edge"):
+            self._open.append((attributes, {}, self.line))
+        elif tag == "data":
+            self._key = attributes.get("key", "")
+        elif tag == "attvalue" and self._open:
+            self._key = attributes.get("for", attributes.get("id", ""))
+            self._set(attributes.get("value", ""), timed="start" in attributes)
+        elif tag == "attributes":
+            self._scope = attributes.get("class", "node")
+        elif tag in ("key", "attribute"):
+            self._scope = attributes.get("for", "all" if tag == "key" else self._scope)
+            key = attributes.get("id", "")
+            self._key = attributes.get("attr.name", attributes.get("title", key)).lower()
+            for scope in ("node", "edge") if self._scope == "all" else (self._scope,):
+                self._titles[scope, key] = self._key
+        elif tag == "hyperedge":
+            raise FileProblem("it has a hyperedge; export edges between pairs.", self.line)
+        elif tag == "graph" and len(self._tags) == 2:
+            self._graphs += 1
+            if self._graphs > 1:
+                raise FileProblem("a second graph starts; save each in its own file.", self.line)
+
+    def _characters(self, text: str) -> None:
+        self._text.append(text)
+
+    def _set(self, value: str, timed: bool = False) -> None:
+        own, values, _ = self._open[-1]
+        title = self._titles.get(("edge" if "source" in own else "node", self._key), self._key)
+        if title in values and values[title] != value and timed:
+            value = "changing with time"
+        values[title.lower()] = value
+
+    def _end(self, name: str) -> None:
+        tag = self._tags.pop()
+        text = "".join(self._text).strip()
+        self._text.clear()
+        if tag == "node":
+            own, values, line = self._open.pop()
+            label = own.get("label") or values.get("label") or values.get("name")
+            self.elements.add_node(own.get("id"), label, line)
+        elif tag == "edge":
+            own, values, line = self._open.pop()
+            values = self._edge_defaults | own | values
+            self.elements.add_edge(own.get("source"), own.get("target"), values, line)
+        elif tag == "default" and self._scope in ("edge", "all"):
+            self._edge_defaults[self._key] = text
+        elif text and self._open and tag == "data":
+            self._set(text)
+        elif text and self._open and tag == "nodelabel":  # yEd's label, inside its drawing.
+            self._open[-1][1].setdefault("label", text)
