@@ -1,0 +1,210 @@
+"""The problem sets: through real nbgrader, and against wrong answers."""
+
+import csv
+import os
+import re
+import shutil
+import subprocess
+import sys
+from itertools import cycle
+from pathlib import Path
+
+import nbformat
+import pytest
+
+COURSE = Path(__file__).parents[1] / "coursework"
+SOURCES = {path.parent.name: path for path in sorted(COURSE.glob("source/*/*.ipynb"))}
+SECRET = re.compile(r"### BEGIN (?:SOLUTION|HIDDEN TESTS)\n(.*?)### END", re.DOTALL)
+
+# An answer cell, a piece of its solution, and what a student might write instead.
+MISTAKES = [
+    ("norm_budget", "2 * np.sum", "np.sum"),
+    ("norm_budget", "np.sum(T**2) - inner", "2 * np.sum(np.diag(T, 1) ** 2)"),
+    ("squared_norm", "A.power(2)", "A"),
+    ("squared_norm", "d / mu,", "d,"),
+    ("capacity", "np.sort(np.linalg.eigvalsh(M) ** 2)", "(np.linalg.eigvalsh(M) ** 2)"),
+    ("capacity", "means >=", "squares >="),
+    ("most_sets", '"football"))', '"football"), "degree")'),
+    ("swaps_needed", "g**2 / 16", "g**2 / 8"),
+    ("swaps_needed", "g**2 / 16", "g / 4"),
+    ("swaps_needed", "np.abs(np.linalg.eigvalsh(M))", "np.linalg.eigvalsh(M)"),
+    ("swaps_needed", "np.ceil", "np.round"),
+    ("mistake_chain", "np.abs(values)", "values"),
+    ("mistake_chain", "u if u @ x >= 0 else -u", "u"),
+    ("mistake_chain", "np.sum((M @ x) ** 2)", "(x @ M @ x) ** 2"),
+    ("core", "np.sqrt(0.8 * 0.05)", "(0.8 + 0.05) / 2"),
+    ("core", "2 * 0.5 * 20", "0.5 * 20"),
+    ("dial_range", "sizes.min()", "sizes.max()"),
+    ("dial_range", "max(d - n, -d * odds)", "-d * odds"),
+    ("dial_range", "min(d, (n - d) * odds)", "d"),
+    ("design", "np.sqrt(np.outer(sizes, sizes))", "sizes.mean()"),
+    ("coarse_scores", "np.diag(counts @ Z @ counts.T)", "counts**2 @ np.diag(Z)"),
+    ("coarse_scores", "counts.sum(axis=1)", "sizes.mean()"),
+    ("fewest_towns", " + 1", ""),
+    ("fit", " - np.diag(sizes)", ""),
+    ("fit", "[labels]", "[np.sort(labels)]"),
+    ("predicted_cosine", "B * (1 - B)", "B"),
+    ("predicted_cosine", "np.outer(delta, delta) / (sizes @ delta)", "B.mean()"),
+    ("lift", "np.unique(classes)", "np.array(list(dict.fromkeys(classes)))"),
+    ("lift", "Theta.T @ A", "Theta.T @ (A > 0)"),
+    ("rewire", "A = A.copy()", "pass"),
+    ("rewire", "if turn", "if False"),
+    ("rewire", "len({a, b, c, d}) == 4 and ", ""),
+    ("rewire", " and not (A[a, d] or A[c, b])", ""),
+    ("rewire", "edges[i], edges[j] = [a, d], [c, b]", "pass"),
+    ("rewire", "rng.random", "np.random.random"),
+    ("p_values", ">=", ">"),
+    ("p_values", "np.abs(shuffled)", "shuffled"),
+    ("moved", "placed & ", ""),
+    ("moved", "partner[new] = old", "partner[old] = new"),
+    ("moved", "partner[labels]", "overlap.argmax(axis=1)[labels]"),
+    ("scores", "-np.abs(values)", "-values"),
+    ("scores", "[:k]", "[::-1][-k:]"),
+    ("auc", " + np.mean(difference == 0) / 2", ""),
+]
+
+
+def cells(path):
+    return nbformat.read(path, as_version=4).cells
+
+
+def points(cell):
+    return cell.metadata.nbgrader.get("points", 0)
+
+
+def code(cells):
+    return [cell for cell in cells if cell.cell_type == "code"]
+
+
+def problems():
+    """For each answer in code: the code before it, its solution, its visible and its hidden checks."""
+    found = {}
+    for path in SOURCES.values():
+        imports, *rest = code(cells(path))
+        setup = imports.source
+        for cell in rest:
+            name = cell.metadata.nbgrader.grade_id
+            if cell.metadata.nbgrader.solution:
+                problem = found[name] = {"setup": setup, "solution": cell.source}
+                problem.update(visible="", hidden="")
+                setup += "\n" + cell.source
+            elif points(cell):
+                problem[name.rpartition("-")[2]] += cell.source + "\n"
+    return found
+
+
+PROBLEMS = problems()
+
+
+def run(*sources):
+    namespace = {}
+    for source in sources:
+        exec(source, namespace)
+    return namespace
+
+
+@pytest.mark.parametrize("name", ["ps1", "ps2", "ps3"])
+def test_stated_points_are_the_points_given(name):
+    notebook = cells(SOURCES[name])
+    text = "\n".join(cell.source for cell in notebook)
+    stated = [int(n) for n in re.findall(r"^## Problem.*\((\d+) points\)", text, re.MULTILINE)]
+    given = []
+    for cell in notebook:
+        if cell.source.startswith("## Problem"):
+            given.append(0)
+        elif points(cell):
+            given[-1] += points(cell)
+        if cell.cell_type == "markdown" and points(cell):
+            scheme = cell.source.partition("**Marking scheme.**")[2]
+            assert sum(map(int, re.findall(r"\((\d+)\)", scheme))) == points(cell)
+    assert given == stated and sum(given) == 100
+
+
+def test_every_answer_in_code_has_a_mistake_to_reject():
+    assert {name for name, _, _ in MISTAKES} == set(PROBLEMS)
+
+
+@pytest.mark.parametrize("name", PROBLEMS)
+def test_solution_passes_its_checks(name):
+    problem = PROBLEMS[name]
+    assert "assert" in problem["hidden"]
+    run(problem["setup"], problem["solution"], problem["visible"], problem["hidden"])
+
+
+@pytest.mark.parametrize(("name", "right", "wrong"), MISTAKES)
+def test_hidden_checks_reject_a_plausible_mistake(name, right, wrong):
+    problem = PROBLEMS[name]
+    assert right in problem["solution"]
+    namespace = run(problem["setup"], problem["solution"].replace(right, wrong))
+    with pytest.raises(AssertionError):
+        exec(problem["hidden"], namespace)
+
+
+@pytest.mark.parametrize("name", [name for name in PROBLEMS if PROBLEMS[name]["visible"]])
+def test_hidden_checks_reject_answers_copied_from_the_visible_ones(name):
+    problem, results = PROBLEMS[name], []
+    namespace = run(problem["setup"], problem["solution"])
+    solution = namespace[name]
+
+    def record(*arguments):
+        results.append(solution(*arguments))
+        return results[-1]
+
+    exec(problem["visible"], namespace | {name: record})
+    replies = cycle(results)
+    namespace[name] = lambda *_: next(replies)
+    exec(problem["visible"], namespace)
+    with pytest.raises((AssertionError, ValueError)):
+        exec(problem["hidden"], namespace)
+
+
+def nbgrader(course, *arguments):
+    command = [sys.executable, "-m", "nbgrader", *arguments]
+    # Without the user's own nbgrader settings.
+    environment = os.environ | {"JUPYTER_CONFIG_DIR": str(course / "no-config")}
+    done = subprocess.run(command, cwd=course, env=environment, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+
+
+@pytest.fixture(scope="module")
+def released(tmp_path_factory):
+    pytest.importorskip("nbgrader", reason='needs nbgrader: pip install ".[grading]"')
+    course = tmp_path_factory.mktemp("coursework")
+    shutil.copytree(COURSE / "source", course / "source")
+    shutil.copy(COURSE / "nbgrader_config.py", course)
+    nbgrader(course, "generate_assignment", "ps*")
+    return course
+
+
+@pytest.fixture(scope="module")
+def marks(released):
+    shutil.copytree(released / "source", released / "submitted" / "solved")
+    shutil.copytree(released / "release", released / "submitted" / "blank")
+    nbgrader(released, "autograde", "ps*")
+    nbgrader(released, "export")
+    with (released / "grades.csv").open() as file:
+        return {(row["student_id"], row["assignment"]): row for row in csv.DictReader(file)}
+
+
+@pytest.mark.parametrize("name", SOURCES)
+def test_student_version_holds_no_solution_or_hidden_check(name, released):
+    source, student = cells(SOURCES[name]), cells(released / "release" / name / SOURCES[name].name)
+    for ours, theirs in zip(source, student, strict=True):
+        if ours.metadata.nbgrader.solution and ours.cell_type == "markdown":
+            assert theirs.source == "YOUR ANSWER HERE"
+        elif ours.metadata.nbgrader.solution or ours.metadata.nbgrader.grade_id.endswith("hidden"):
+            (secret,) = SECRET.findall(ours.source)
+            assert not any(line in theirs.source for line in secret.splitlines() if line.strip())
+        assert not re.search("Model answer|Marking scheme|### BEGIN", theirs.source)
+        assert not theirs.get("outputs")
+
+
+@pytest.mark.parametrize("name", SOURCES)
+def test_solved_earns_all_automatic_points_and_blank_none(name, marks, released):
+    automatic = sum(map(points, code(cells(SOURCES[name]))))
+    assert float(marks["solved", name]["score"]) == automatic > 0
+    assert float(marks["solved", name]["max_score"]) == 100
+    assert float(marks["blank", name]["score"]) == 0
+    # The experiments earn no points, but must run too.
+    solved = code(cells(released / "autograded" / "solved" / name / SOURCES[name].name))
+    assert not [out for cell in solved for out in cell.outputs if out.output_type == "error"]
