@@ -26,11 +26,9 @@ class DegreeModel:
     """P(group, degree), for nodes with the given numbers of neighbours."""
 
     def __init__(self, neighbours: Integers) -> None:
-        degree = np.maximum(neighbours, 1)
-        # Degrees within about 3% of each other share a column of the table.
-        degree = np.exp((30 * np.log(degree)).round() / 30).round()
-        self._degrees, self._column = np.unique(degree, return_inverse=True)
-        low, high = (np.log(self._degrees[[0, -1]] / degree.mean()) / _STEP).astype(int)
+        self._degrees, self._column = _degree_classes(neighbours)
+        mean = self._degrees[self._column].mean()
+        low, high = (np.log(self._degrees[[0, -1]] / mean) / _STEP).astype(int)
         self.theta = np.exp(_STEP * np.arange(low - 4, high + 5))
         self.shares = np.full(len(self.theta), 1 / len(self.theta))
         self._linked: Floats | None = None
@@ -58,3 +56,33 @@ class DegreeModel:
         ways = gammaln(d + _SHAPE) - gammaln(d + 1) - gammaln(_SHAPE)
         logs = ways + d * np.log(p)[:, None] + none[:, None]
         return np.exp(np.maximum(logs, -200)), -np.expm1(none)
+
+
+class Crowding:
+    """The Chung–Lu graph without loops or double edges, in which P(i ~ j) = min(1, x_i x_j).
+
+    A Poisson model expects several edges between two hubs, and loops at each. A real graph has at
+    most one and none, which makes its hubs look like an anti-community even if it is random.
+    """
+
+    def __init__(self, neighbours: Integers) -> None:
+        self._degrees, self._column = _degree_classes(neighbours)
+        nodes = np.bincount(self._column)
+        x = self._degrees / np.sqrt(self._degrees @ nodes)
+        for _ in range(100):
+            self._P = np.minimum(1, np.outer(x, x))
+            x *= np.sqrt(self._degrees / (self._P @ nodes - self._P.diagonal()))
+
+    def omega(self, beliefs: Floats) -> Floats:
+        """The edges that this graph has between each two groups, over those of the Poisson model."""
+        counts = np.array([np.bincount(self._column, row) for row in beliefs])
+        loops = (beliefs * self._P.diagonal()[self._column]) @ beliefs.T
+        between = np.maximum(counts @ self._P @ counts.T - loops, 0)
+        volumes = between.sum(axis=1) + 1e-30
+        return np.maximum(between * volumes.sum() / np.outer(volumes, volumes), 1e-3)
+
+
+def _degree_classes(neighbours: Integers) -> tuple[Floats, Integers]:
+    """The distinct degrees, with those within about 3% taken as one, and each node's among them."""
+    column = np.unique((30 * np.log(np.maximum(neighbours, 1))).round(), return_inverse=True)[1]
+    return np.bincount(column, np.maximum(neighbours, 1)) / np.bincount(column), column

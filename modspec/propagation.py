@@ -16,27 +16,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import sparse
 
+from .counts import Counts
 from .degrees import DegreeModel
 from .network import Floats
 
 #: The share of the old message that a sweep keeps. Without it, anti-communities swap sides forever.
 DAMPING = 0.25
-# Edges are taken this many at a time, so that only the messages themselves fill memory.
-_BATCH = 1 << 15
-
-
-class Edges:
-    """Each edge of a loop-free graph once, with its two ``ends`` and its weight ``w``."""
-
-    def __init__(self, A: sparse.csr_array) -> None:
-        upper = sparse.triu(A, k=1, format="coo")
-        self.ends = np.array([upper.row, upper.col], dtype=np.intp)
-        self.w = upper.data.astype(np.float32)
-        self.d = A.sum(axis=1)
-        self.neighbours = np.diff(A.indptr)
-        self.batches = [slice(e, e + _BATCH) for e in range(0, len(self.w), _BATCH)]
 
 
 @dataclass(frozen=True)
@@ -61,13 +47,13 @@ class Fit:
     degree_evidence: float
 
 
-def sweeps(edges: Edges, beliefs: Floats) -> Iterator[Fit]:
+def sweeps(graph: Counts, beliefs: Floats) -> Iterator[Fit]:
     """The fit after each sweep, without end, from a first guess at the beliefs."""
-    d, vol, degrees = edges.d, edges.d.sum(), DegreeModel(edges.neighbours)
+    d, vol, degrees = graph.d, graph.d.sum(), DegreeModel(graph.neighbours)
     # messages[a, 0] runs from the first end of each edge to the second, and messages[a, 1] back.
-    messages = beliefs.astype(np.float32).take(edges.ends, axis=1)
+    messages = beliefs.astype(np.float32).take(graph.ends, axis=1)
     between = np.sum(
-        [(messages[:, 0, e] * edges.w[e]) @ messages[:, 1, e].T for e in edges.batches], 0, float
+        [(messages[:, 0, e] * graph.w[e]) @ messages[:, 1, e].T for e in graph.batches], 0, float
     )
     between += between.T
     while True:
@@ -79,36 +65,36 @@ def sweeps(edges: Edges, beliefs: Floats) -> Iterator[Fit]:
         prior = degrees.refit(beliefs)
 
         logs = prior - np.outer(field, d)
-        between, edge_terms = _listen(edges, messages, omega, logs)
+        between, edge_terms = _listen(graph, messages, omega, logs)
         fresh, node_terms = normalized(logs)
         log_likelihood = node_terms.sum() - edge_terms + (kappa @ field + vol) / 2
         yield Fit(fresh, between, log_likelihood, information(normalized(prior)[0]))
 
-        _speak(edges, messages, omega, (logs - node_terms).astype(np.float32))
+        _speak(graph, messages, omega, (logs - node_terms).astype(np.float32))
         beliefs = DAMPING * beliefs + (1 - DAMPING) * fresh
 
 
-def _listen(edges: Edges, messages: Floats, omega: Floats, logs: Floats) -> tuple[Floats, float]:
+def _listen(graph: Counts, messages: Floats, omega: Floats, logs: Floats) -> tuple[Floats, float]:
     """Add every message's vote to log ψ; return the weight between groups, and Σ w log Z."""
     between, edge_terms = np.zeros(omega.shape), 0.0
-    for e in edges.batches:
-        sent, w = messages[:, :, e], edges.w[e]
+    for e in graph.batches:
+        sent, w = messages[:, :, e], graph.w[e]
         heard = np.tensordot(omega, sent, 1)
         # The ends of an edge are in groups a and b with probability ψ_i→j(a) ω_ab ψ_j→i(b) / Z.
         Z = (heard[:, 0] * sent[:, 1]).sum(axis=0)
         between += omega * ((sent[:, 0] * (w / Z)) @ sent[:, 1].T)
         edge_terms += (w * np.log(Z)).sum(dtype=float)
-        receivers = edges.ends[::-1, e].ravel()
+        receivers = graph.ends[::-1, e].ravel()
         for row, votes in zip(logs, w * np.log(heard), strict=True):
             np.add.at(row, receivers, votes.ravel().astype(float))
     return between + between.T, edge_terms
 
 
-def _speak(edges: Edges, messages: Floats, omega: Floats, logs: Floats) -> None:
+def _speak(graph: Counts, messages: Floats, omega: Floats, logs: Floats) -> None:
     """Renew the messages: i tells j its belief, less the vote that it had from j."""
-    for e in edges.batches:
-        votes = edges.w[e] * np.log(np.tensordot(omega, messages[:, :, e], 1))
-        fresh, _ = normalized(logs.take(edges.ends[:, e], axis=1) - votes[:, ::-1])
+    for e in graph.batches:
+        votes = graph.echo * graph.w[e] * np.log(np.tensordot(omega, messages[:, :, e], 1))
+        fresh, _ = normalized(logs.take(graph.ends[:, e], axis=1) - votes[:, ::-1])
         messages[:, :, e] = DAMPING * messages[:, :, e] + (1 - DAMPING) * fresh
 
 

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import numpy as np
-from scipy import sparse
 
 from . import _checks
+from .counts import Counts
 from .detection import checked_k, linked_part
 from .modularities import group_modularities, null_vector
 from .network import Floats, Graph, Integers, as_network
@@ -60,44 +60,22 @@ def detect_robust(
     n = len(linked)
     k = checked_k(k, n)
     rng = _checks.generator(seed)
-    counts = as_counts(A)
+    counts = Counts(A)
 
     with Progress("detect_robust", A.nnz, progress) as report:
         wanted = (k or RATIOS) + 1
-        values, rows, edge = regularized_spectrum(counts, wanted, 40 + 2 * wanted, rng, report)
-        search, degrees = Search(counts, rng, report), np.diff(counts.indptr)
+        values, rows, edge = regularized_spectrum(counts.A, wanted, 40 + 2 * wanted, rng, report)
+        search = Search(counts, rng, report)
         if k is None:
             outliers = np.clip((np.abs(values) > edge).sum(), 1, min(RATIOS, n - 1))
-            starts = spectral_starts(rows[:, :outliers], degrees, rng)
+            starts = spectral_starts(rows[:, :outliers], counts.neighbours, rng)
             fit = search.with_groups_chosen(starts, min(RATIOS + 1, n))
         else:
-            fit = search.with_groups_kept(spectral_starts(rows[:, :k], degrees, rng))
+            fit = search.with_groups_kept(spectral_starts(rows[:, :k], counts.neighbours, rng))
 
     groups = likeliest_groups(fit.beliefs)
     modularities = group_modularities(A, null_vector(d), np.ones(n), groups)
     return assemble(net, linked, groups, modularities, values, rows[:, : groups.max()])
-
-
-def as_counts(A: sparse.csr_array) -> sparse.csr_array:
-    """A without its loops, and with weights that can be read as Poisson counts.
-
-    A weight w becomes log(1 + w / median), so that a few heavy edges cannot outvote the rest.
-    All are then divided by their dispersion ‖A − ddᵀ/vol‖² / vol off the diagonal, which is 1 for
-    Poisson counts and about 1 − density for a graph without weights.
-    """
-    A = A - sparse.diags_array(A.diagonal(), format="csr")
-    if not A.nnz:
-        raise ValueError(
-            "graph has only loops, which say nothing about groups; "
-            "give a graph with an edge between two different nodes."
-        )
-    # Rounded, so that the last digits of a common factor leave no trace.
-    w = np.log2(1 + np.clip(A.data / np.median(A.data), 1e-9, 1e9)).astype(np.float32)
-    A.data = w.astype(float)
-    p, squares = null_vector(A.sum(axis=1)), A.data @ A.data
-    residual = squares - 2 * p @ (A @ p) + (p @ p) ** 2 - (p**4).sum()
-    A.data *= A.data.sum() / max(residual, squares / 50)
-    return A
 
 
 def likeliest_groups(beliefs: Floats) -> Integers:

@@ -5,45 +5,52 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 import numpy as np
-from scipy import sparse
 
+from .counts import Counts
+from .degrees import Crowding
 from .network import Floats
 from .progress import Progress
-from .propagation import Edges, Fit, information, sweeps
+from .propagation import Fit, information, sweeps
 from .starts import merged, splits
 
 MAX_SWEEPS = 60
-#: A change is kept only if it adds this share to what the groups explain already.
-WORTHWHILE = 0.01
+#: One more group must raise the score by this share, and a rearrangement by that one.
+NEW_GROUP, REARRANGEMENT = 0.01, 0.002
+#: In a graph with more edges, only the splits that stand out from noise are tried.
+THOROUGH_LIMIT = 100_000
 
 
 class Search:
-    """Fits of one graph, scored against the model with a single group."""
+    """Fits of block models to one graph, and the score that compares them."""
 
-    def __init__(self, A: sparse.csr_array, rng: np.random.Generator, progress: Progress) -> None:
-        self._A, self._edges, self._rng, self._progress = A, Edges(A), rng, progress
+    def __init__(self, graph: Counts, rng: np.random.Generator, progress: Progress) -> None:
+        self._graph, self._rng, self._progress = graph, rng, progress
+        self._thorough = len(graph.w) <= THOROUGH_LIMIT
+        self._crowding = Crowding(graph.neighbours)
         self._null = 0.0
-        self.one_group = self.refine(np.ones((1, A.shape[0])))
+        self.one_group = self.refine(np.ones((1, len(graph.d))))
         self._null = self.one_group.log_likelihood
 
     def score(self, fit: Fit) -> float:
-        """The gain in log-likelihood over a single group, less the price of the parameters.
+        """The gain in log-likelihood over a single group, less what chance would gain.
 
         As in the Bayesian information criterion, a parameter costs half the logarithm of the number
         of edges that it rests on. The groups' mean degrees are paid for only if they are worth it.
+        What the fit gains from the mere lack of loops and double edges is taken off too.
         """
-        k, m = len(fit.beliefs) - 1, len(self._edges.w)
+        k, m = len(fit.beliefs) - 1, len(self._graph.w)
         pairs = k * (k + 1) / 2
-        omega_cost = pairs * np.log1p(m / max(pairs, 1)) / 2
+        omega_cost = pairs * np.log1p(m / max(k, 1)) / 2
         size_cost = k * np.log1p(m) / 2
         cost = omega_cost + size_cost + min(size_cost, fit.degree_evidence)
-        return fit.log_likelihood - self._null - cost
+        crowding = (fit.between * np.log(self._crowding.omega(fit.beliefs))).sum() / 2
+        return fit.log_likelihood - self._null - cost - max(crowding, 0)
 
     def refine(self, beliefs: Floats, to_beat: float = -np.inf) -> Fit:
         """Sweep until the score is at rest, or too slow to reach ``to_beat``."""
         scores = []
-        for fit in sweeps(self._edges, beliefs):
-            self._progress(f"belief propagation with {len(beliefs)} groups")
+        for fit in sweeps(self._graph, beliefs):
+            self._progress(f"belief propagation, k = {len(beliefs) - 1}")
             scores.append(self.score(fit))
             pace = np.ptp(scores[-3:]) / 2 if len(scores) >= 3 else np.inf
             at_rest = pace < 2e-5 * beliefs.shape[1]
@@ -52,44 +59,53 @@ class Search:
         return fit
 
     def best(self, starts: Iterable[Floats], to_beat: float = -np.inf) -> Fit:
-        """The best of the fits from several starts."""
-        fits = []
+        """The best of the fits from several starts; with no start, the single group."""
+        best = None
         for beliefs in starts:
-            fits.append(self.refine(beliefs, to_beat))
-            to_beat = max(to_beat, self.score(fits[-1]))
-        return max(fits, key=self.score)
+            fit = self.refine(beliefs, to_beat)
+            best = fit if best is None else max(best, fit, key=self.score)
+            to_beat = max(to_beat, self.score(best))
+        return best or self.one_group
 
-    def with_groups_kept(self, starts: Iterable[Floats]) -> Fit:
-        """The best fit with as many groups as the starts have."""
-        starts = list(starts)
-        fit = self.best(starts)
-        for _ in range(len(fit.beliefs)):
-            # A poor optimum has two groups in one and one in two, which a split and a merge mend.
-            finer = self._grown(fit)
-            if self.score(finer) < self._target(fit):
-                break
-            other = self.refine(merged(finer), self.score(fit))
-            if self.score(other) < self._target(fit):
-                return max(fit, other, key=self.score)
-            fit = other
-        if self.score(fit) < 0:
-            fit = max(fit, self.refine(starts[-1]), key=lambda f: information(f.beliefs))
-        return fit
+    def with_groups_kept(self, starts: list[Floats]) -> Fit:
+        """The best fit with as many groups as the starts have, of which the last is by degree."""
+        fit = self._rearranged(self.best(starts))
+        if self.score(fit) > 0:
+            return fit
+        # No groups explain the edges better than the degrees do, but the degrees may form groups.
+        return max(fit, self.refine(starts[-1]), key=lambda fit: information(fit.beliefs))
 
-    def with_groups_chosen(self, starts: Iterable[Floats], most: int) -> Fit:
+    def with_groups_chosen(self, starts: list[Floats], most: int) -> Fit:
         """The best fit with at most ``most`` groups: split while it pays, then merge."""
         fit = max(self.one_group, self.best(starts), key=self.score)
-        while len(fit.beliefs) < most and self.score(finer := self._grown(fit)) > self._target(fit):
+        while len(fit.beliefs) < most and (finer := self._split(fit, self._above(fit, NEW_GROUP))):
             fit = finer
         while len(fit.beliefs) > 1:
-            coarser = self.refine(merged(fit), self.score(fit) / (1 + WORTHWHILE))
-            if self.score(fit) > self._target(coarser):
+            coarser = self.refine(merged(fit), self._above(fit, -NEW_GROUP))
+            if self.score(fit) > self._above(coarser, NEW_GROUP):
                 break
             fit = coarser
+        return self._rearranged(fit) if len(fit.beliefs) > 1 else fit
+
+    def _rearranged(self, fit: Fit) -> Fit:
+        """A poor optimum has two groups in one and one in two, which a split and a merge mend."""
+        for _ in range(len(fit.beliefs)):
+            target, other = self._above(fit, REARRANGEMENT), None
+            if self._thorough:
+                other = self._split(self.refine(merged(fit)), target)
+            if not other and (finer := self._split(fit, self.score(fit))):
+                other = self.refine(merged(finer), target)
+            if not other or self.score(other) <= target:
+                break
+            fit = other
         return fit
 
-    def _grown(self, fit: Fit) -> Fit:
-        return self.best(splits(self._A, fit, self._rng, self._progress), self._target(fit))
+    def _split(self, fit: Fit, to_beat: float) -> Fit | None:
+        """The best fit with one more group, if its score is above ``to_beat``."""
+        starts = splits(self._graph.A, fit, self._thorough, self._rng, self._progress)
+        finer = self.best(starts, to_beat)
+        return finer if finer is not self.one_group and self.score(finer) > to_beat else None
 
-    def _target(self, fit: Fit) -> float:
-        return self.score(fit) + WORTHWHILE * abs(self.score(fit))
+    def _above(self, fit: Fit, share: float) -> float:
+        score = self.score(fit)
+        return score + share * abs(score)

@@ -43,21 +43,22 @@ def regularized_spectrum(
     return values, vectors / np.sqrt(d + tau)[:, None], 1 / np.sqrt(tau + 1)
 
 
-def spectral_starts(rows: Floats, d: Floats, rng: np.random.Generator) -> Iterator[Floats]:
-    """Beliefs in k + 1 groups: by the directions of the k-dimensional rows, the rows, and degree."""
+def spectral_starts(rows: Floats, d: Integers, rng: np.random.Generator) -> list[Floats]:
+    """Beliefs in k + 1 groups: by the directions of the rows, by the rows, and by degree."""
     groups = rows.shape[1] + 1
     directions = rows / (np.linalg.norm(rows, axis=1, keepdims=True) + 1e-12 * np.abs(rows).max())
-    for points in (directions, rows, np.log(d + d.mean())[:, None]):
-        yield softened(np.eye(groups)[:, _kmeans(points, groups, rng)])
+    views = (directions, rows, np.log(d + d.mean())[:, None])
+    return [softened(np.eye(groups)[:, _kmeans(points, groups, rng)]) for points in views]
 
 
 def splits(
-    A: sparse.csr_array, fit: Fit, rng: np.random.Generator, progress: Progress
+    A: sparse.csr_array, fit: Fit, thorough: bool, rng: np.random.Generator, progress: Progress
 ) -> Iterator[Floats]:
     """Beliefs in one more group, from cutting a group in two.
 
-    The two groups whose own subgraphs stand out most from noise are cut by their dominant
-    eigenvectors, and the group whose degrees vary most is cut by degree.
+    The four groups whose own subgraphs stand out most from noise are cut by their dominant
+    eigenvectors, and the group whose degrees vary most is cut by degree. Unless ``thorough``,
+    a cut is only offered if it stands out clearly.
     """
     labels, degree = fit.beliefs.argmax(axis=0), np.diff(A.indptr)
     by_spectrum, by_degree = [], []
@@ -68,11 +69,12 @@ def splits(
             values, rows, edge = regularized_spectrum(inside, 1, 30, rng, progress)
             by_spectrum.append((abs(values[0]) / edge, members[rows[:, 0] > 0]))
         by_degree.append((own.var() / (own.mean() + 1), members[own > own.mean()]))
-    for cuts, count in ((by_spectrum, 2), (by_degree, 1)):
-        for _, leaving in sorted(cuts, key=lambda cut: -cut[0])[:count]:
-            beliefs = np.vstack([fit.beliefs, np.zeros(len(labels))])
-            beliefs[:, leaving] = np.eye(len(beliefs))[:, -1:]
-            yield softened(beliefs)
+    for cuts, count in ((by_spectrum, 4), (by_degree, 1)):
+        for strength, leaving in sorted(cuts, key=lambda cut: -cut[0])[:count]:
+            if thorough or strength > 1.02:
+                beliefs = np.vstack([fit.beliefs, np.zeros(len(labels))])
+                beliefs[:, leaving] = np.eye(len(beliefs))[:, -1:]
+                yield softened(beliefs)
 
 
 def merged(fit: Fit) -> Floats:
