@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import re
+import unicodedata
 
 from .problems import GET_AGAIN, FileProblem, shown
 
@@ -49,7 +50,9 @@ def to_utf8(data: bytes, encoding: str | None, notes: list[str]) -> bytes:
             data.decode()
         except UnicodeDecodeError as error:
             data = _from_code_page(data, error.start, notes)
-        data = data.replace(codecs.BOM_UTF8, b"")
+        data = _one_spelling(data.replace(codecs.BOM_UTF8, b""), notes)
+    if data.startswith(b"```"):  # Pasted from a page or a chat.
+        data = re.sub(rb"(?m)^```.*", b"", data)
     if not data or data.isspace():
         raise FileProblem(f"the file is empty; {GET_AGAIN}")
     return data
@@ -58,6 +61,14 @@ def to_utf8(data: bytes, encoding: str | None, notes: list[str]) -> bytes:
 def line_at(data: bytes, offset: int) -> int:
     """The number of the line that holds a byte."""
     return data.count(b"\n", 0, offset) + 1
+
+
+def _one_spelling(data: bytes, notes: list[str]) -> bytes:
+    """Names that look the same on any screen must be one node."""
+    plain = unicodedata.normalize("NFC", data.decode()).replace("\xa0", " ").replace("\u202f", " ")
+    if (respelt := plain.encode()) != data:
+        notes.append("Joined accents to their letters, and made no-break spaces plain.")
+    return respelt
 
 
 def _marked_encoding(data: bytes) -> str | None:

@@ -42,14 +42,29 @@ def read_edge_list(table: Table, options: Options, notes: list[str]) -> Records:
     )
     samples = [[(row.fields + [""] * width)[i] for row in table.head] for i in range(width)]
     source, target, weight = choose_columns(header, samples, options, notes)
-    if weight is not None and not header and not any(map(is_number, samples[weight])):
+    if weight is not None and not header and not any(is_number(pack([v])) for v in samples[weight]):
         raise FileProblem(
             f"the weight {shown(samples[weight][0])} is not a number. Correct it or, if that "
             "column is a type or a date, pass weight=False. Names with spaces need quotes, and "
             "lines of node, type, node need format='sif'.",
             first.line,
         )
-    return read_columns(table, width, (source, target, weight), options.decimal)
+    records = read_columns(table, width, (source, target, weight), options.decimal)
+    if header and options.header is None:
+        _refuse_second_header(records, header[source], header[target])
+    return records
+
+
+def _refuse_second_header(records: Records, source: str, target: str) -> None:
+    if source in records.names and target in records.names:
+        u, v = records.names.index(source), records.names.index(target)
+        again = (records.sources == u) & (records.targets == v)
+        if again.any():
+            raise FileProblem(
+                "the header comes again, as where files were joined; remove the line, or pass "
+                "header=True if it is an edge.",
+                records.line_of(int(again.argmax())),
+            )
 
 
 def read_columns(

@@ -65,12 +65,17 @@ def read_records(data: bytes, name: str, options: Options, notes: list[str]) -> 
         options.refuse_unused("a file of this format", *sorted(unused))
         return _READERS[kind](data, options, notes)
     options.refuse_unused("a file that holds one table", "member")
-    records = read_delimited(data, options, notes)
+    if options.format or suffix not in (*_READERS, "net", "paj", "mat", "xml"):
+        return read_delimited(data, options, notes)
+    try:
+        records = read_delimited(data, options, notes)
+    except FileProblem as problem:
+        message = f"it is not a .{suffix} file, or is cut short. Read as a table instead: {problem}"
+        raise FileProblem(message, problem.line) from None
     # Any two words make an edge, so one line is too little to overrule an extension.
-    if not options.format and suffix in (*_READERS, "net", "paj", "mat", "zip", "gz", "xml"):
-        if len(records.sources) < 2:
-            raise FileProblem(f"it is not a .{suffix} file, or is cut short; {GET_AGAIN}")
-        notes.append(f"The content is a table, although the name ends in .{suffix}.")
+    if len(records.sources) < 2:
+        raise FileProblem(f"it is not a .{suffix} file, or is cut short; {GET_AGAIN}")
+    notes.append(f"The content is a table, although the name ends in .{suffix}.")
     return records
 
 

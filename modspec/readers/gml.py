@@ -19,12 +19,13 @@ def read_gml(data: bytes, options: Options, notes: list[str]) -> Records:
     """The graph of a GML file; a node goes by its label or name, or else by its id."""
     elements, graphs = Elements(options), 0
     for path, values, line in _lists(data.decode()):
+        if graphs and path[0] == "graph":
+            raise FileProblem("this is part of a second graph; save each in its own file.", line)
         if path == ["graph", "node"]:
             elements.add_node(values.get("id"), values.get("label") or values.get("name"), line)
         elif path == ["graph", "edge"]:
             elements.add_edge(values.get("source"), values.get("target"), values, line)
-        elif path == ["graph"] and (graphs := graphs + 1) > 1:
-            raise FileProblem("a second graph starts here; save each in its own file.", line)
+        graphs += path == ["graph"]
     if not graphs:
         raise FileProblem("it has no 'graph [' list; give a whole GML file.")
     return elements.records(notes)

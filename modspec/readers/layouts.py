@@ -11,7 +11,7 @@ from .columns import is_column_word, named_ends, names_an_attribute
 from .numerals import is_number, rough_value
 from .options import Options
 from .problems import FileProblem
-from .tables import HEAD_ROWS, Row, Table
+from .tables import Row, Table
 
 # No usual edge list has more columns of numbers than this.
 _WIDEST_EDGE_LIST = 6
@@ -55,15 +55,16 @@ def matrix_layout(table: Table, options: Options) -> Layout | None:
     if width <= 3 and any(row.size < width for row in rows):
         return None
 
-    verdict = _is_matrix(grid, on_top, at_left, blank_corner=on_top and not first.fields[0])
-    if verdict is None and options.weight is None:
+    blank_corner = on_top and not first.fields[0]
+    if blank_corner and not _counts(labels):
+        return Layout(True, True)
+    verdict = _is_matrix(grid, on_top, at_left, blank_corner)
+    if verdict is None and (options.weight is None or width <= 3):
+        weights = " with weight=2 or weight=False" if width > 3 and not on_top else ""
         raise FileProblem(
-            f"its {width} columns may be a matrix or an edge list; pass format='matrix' or "
-            "format='edges'"
-            + (", and with the latter weight=2 or weight=False." * (width > 3) or ".")
+            f"its {width} columns may be a matrix or an edge list; "
+            f"pass format='matrix', or format='edges'{weights}."
         )
-    if verdict is None and width <= 3:
-        return matrix_layout(table, Options(header=options.header))
     return Layout(on_top, at_left) if verdict else None
 
 
@@ -75,9 +76,18 @@ def _names_match(first: Row, below: list[Row]) -> bool:
         return False
     no_corner = all(row.size == first.size + 1 for row in below)
     names = first.fields if no_corner else first.fields[1:]
+    # The first row of a symmetric matrix without names repeats its first column too.
     if is_number(first.fields[0]) and (len(names) < 3 or not no_corner):
-        return len(names) > 3 and names[: HEAD_ROWS - 1] == labels and len(set(names)) == len(names)
+        return False
+    if all(not name or is_number(name) for name in names):
+        corner = "" if no_corner else first.fields[0]
+        if len(set(names)) < len(names) or not (corner == "" or is_column_word(corner)):
+            return False
     return labels == names[: len(labels)] or sorted(labels) == sorted(names)
+
+
+def _counts(names: list[str]) -> bool:
+    return any(names == [str(i + start) for i in range(len(names))] for start in (0, 1))
 
 
 def _has_names_on_top(first: Row, below: list[Row]) -> bool:
@@ -88,7 +98,7 @@ def _has_names_on_top(first: Row, below: list[Row]) -> bool:
         return all(labels) and len(set(labels)) == len(labels) or not is_number(names[-1])
     if 2 * sum(bool(name) and not is_number(name) for name in names[1:]) > len(names) - 1:
         return True
-    counting = any(names == [str(i + start) for i in range(len(names))] for start in (0, 1))
+    counting = _counts(names)
     if counting and len(names) == len(below) == 3:
         return all(rough_value((row.fields + [""] * 3)[i]) == 0 for i, row in enumerate(below))
     return counting and len(names) > 3 and len(below) + 1 != len(names)
@@ -118,7 +128,7 @@ def _is_matrix(grid: Floats, on_top: bool, at_left: bool, blank_corner: bool) ->
         return False
     if at_left and blank_corner:
         # pandas numbers the rows of an edge list in the same way.
-        return True if binary or hollow or symmetric or width > 3 else None
+        return True if binary or hollow or symmetric or width > _WIDEST_EDGE_LIST else None
     if at_left and width == 2:
         return height > 1 and (binary or hollow or (None if zeros[:, 1].any() else False))
     if width == 2:
@@ -128,7 +138,7 @@ def _is_matrix(grid: Floats, on_top: bool, at_left: bool, blank_corner: bool) ->
     if width == 3 and not at_left:
         if hollow or (binary and height > 2):
             return True
-        many_zeros = zeros.mean() >= 1 / 3 and zeros.any(axis=0).all()
+        many_zeros = zeros.mean(axis=0).min() >= 1 / 3
         return None if symmetric or many_zeros or (binary and height == 2) else False
     if binary or hollow or symmetric or width > _WIDEST_EDGE_LIST:
         return True

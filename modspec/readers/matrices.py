@@ -50,7 +50,7 @@ def read_matrix(table: Table, layout: Layout, options: Options, notes: list[str]
     def line_of(entry: int) -> int:
         return lines[int(np.searchsorted(starts, entry, side="right")) - 1]
 
-    values = parse_weights(words, options.decimal, table.sep, line_of)
+    values = parse_weights(words, options.decimal, table.sep, line_of, "Write 0 for no edge.")
     matrix = sparse.csr_array((values, np.array(columns), starts), shape=(len(lines), width))
     where = {(1, 1): "on top and at the left", (1, 0): "on top", (0, 1): "at the left"}.get(layout)
     notes.append(
@@ -93,7 +93,7 @@ def _with_names(
         if sorted(rows) == sorted(columns) and len(set(rows)) == height:
             position = {name: column for column, name in enumerate(columns)}
             return matrix_records(matrix[:, [position[name] for name in rows]], rows, None, notes)
-        if list(map(_stem, rows)) == list(map(_stem, columns)):
+        if all(map(_is_respelt, rows, columns)):
             return matrix_records(matrix, rows, None, notes)
         counting = all(map(is_number, rows))
         if options.format == "matrix" or (counting and (matrix != matrix.T).nnz == 0):
@@ -117,9 +117,9 @@ def _with_names(
     return matrix_records(matrix, rows, columns, notes)
 
 
-def _stem(name: str) -> str:
-    """What is left of a name after R has made it a column's: X1 for 1, Mary.Ann for Mary Ann."""
-    return re.sub(r"^[xv](?=\d)|[\W_]", "", name.lower())
+def _is_respelt(row: str, column: str) -> bool:
+    """R writes the column of Mary Ann as Mary.Ann, and that of 1 as X1 or V1."""
+    return column in (row, re.sub(r"\W", ".", row), f"X{row}", f"V{row}")
 
 
 def _is_part_of_square(

@@ -41,7 +41,8 @@ def read_matrix_market(data: bytes, options: Options, notes: list[str]) -> Recor
     width = max(2, min(3, table.head[0].size if table.head else 2))
     if {"real", "integer"}.intersection(kind) and len(table.head) == 1:
         width = 3
-    records = read_columns(table, width, (0, 1, 2 if width == 3 else None), options.decimal)
+    weight = 2 if width == 3 and options.weight is not False else None
+    records = read_columns(table, width, (0, 1, weight), options.decimal)
     _check_count(len(records.sources), count, line)
     sources, targets = node_numbers(records, *shape)
     names, columns = numbered_sides(shape)
@@ -56,7 +57,7 @@ def _size_line(data: bytes, table: Table, length: int) -> tuple[list[int], int, 
     first = table.head[0] if table.head else None
     pattern = rb"[ \t]+".join([rb"\d{1,30}"] * length)
     usable = first is not None and re.fullmatch(pattern, " ".join(first.fields).encode())
-    top = data[: re.search(rb"(?m)^[ \t]*[^%\s]|\Z", data).start()]  # type: ignore[union-attr]
+    top = data if first is None else b"\n".join(data.split(b"\n", first.line)[: first.line])
     if comment := re.search(rb"(?m)^%+[ \t]*(" + pattern + rb")[ \t]*$", top):
         sizes = list(map(int, comment[1].split()))
         count = sum(1 for _ in table.rows())
@@ -93,7 +94,7 @@ def _read_array(
 ) -> Records:
     frames = (table.parse(block, 1, [0]) for block in table.blocks())
     words = [pack(frame[0].tolist()) for frame in frames if len(frame)]
-    values = parse_weights(words, options.decimal, " ", table.line_of)
+    values = parse_weights(words, options.decimal, " ", table.line_of, "Write 0 for no edge.")
     height, width = shape
     # The columns follow one another, each from the diagonal down if the matrix is symmetric.
     skipped = np.arange(width) * symmetric

@@ -36,11 +36,16 @@ def pack(words: Sequence[str]) -> str:
     text = "\n".join(words)
     if text.count("\n") >= len(words):
         text = "\n".join(word.replace("\n", " ") for word in words)
-    return re.sub(r"(?m)(?<! ) +$", "", text) if " " in text else text
+    # Spaces may pad a number, or group its thousands.
+    return re.sub(r"(?m)(?<! ) +$|(?<=\d) (?=\d{3}\b)", "", text) if " " in text else text
 
 
 def parse_weights(
-    blocks: list[str], decimal: str | None, sep: str, line_of: Callable[[int], int | None]
+    blocks: list[str],
+    decimal: str | None,
+    sep: str,
+    line_of: Callable[[int], int | None],
+    remedy: str = "Correct the line, or pass weight=False to ignore all weights.",
 ) -> Floats:
     """The numbers in packed blocks of words, all read by one convention."""
     decimal = decimal or _decimal_mark(blocks, sep, line_of)
@@ -53,10 +58,7 @@ def parse_weights(
             bad = next(i for i, word in enumerate(words) if _fails(word))
             word = block.split("\n")[bad]
             cause = f"the weight {shown(word)} is not a number" if word else "a weight is missing"
-            raise FileProblem(
-                f"{cause}. Correct the line, or pass weight=False to ignore all weights.",
-                line_of(done + bad),
-            ) from None
+            raise FileProblem(f"{cause}. {remedy}", line_of(done + bad)) from None
         done += len(words)
     return np.concatenate(parts)
 

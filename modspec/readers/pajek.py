@@ -76,6 +76,7 @@ def read_pajek(data: bytes, options: Options, notes: list[str]) -> Records:
             _read_lists(section, links)
         else:
             _read_pairs(section, links, options.weight is not False)
+    _check_last_line(sections[-1])
     if first_mode:
         notes.append(f"Two-mode: the first {counted(first_mode, 'node')} form one side.")
     relations = {part.argument.split()[0] for part in sections if part.argument.startswith(":")}
@@ -187,6 +188,17 @@ def _read_pairs(section: _Section, links: _Links, weighted: bool) -> None:
                 drawing = words[2][0] in "[%" or (len(words) > 3 and _DRAWING.fullmatch(words[2]))
                 weight = 1.0 if drawing else parse_weight(words[2], line)
         links.add(_node(words[0], links.n, line), _node(words[1], links.n, line), weight, line)
+
+
+def _check_last_line(section: _Section) -> None:
+    """Pajek declares no count of edges, so a cut shows only where it falls within a line."""
+    *above, last = (len(line.split()) for line in section.body.rsplit(b"\n", 4)[-4:])
+    if section.kind in ("arcs", "edges") and last == 2 and len(above) > 1 and min(above) > 2:
+        raise FileProblem(
+            "the last edge has no weight and no line end, so the file seems cut short; "
+            f"end the line, or {GET_AGAIN}",
+            section.line + section.body.count(b"\n") + 1,
+        )
 
 
 def _read_lists(section: _Section, links: _Links) -> None:

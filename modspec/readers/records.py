@@ -36,7 +36,8 @@ def build_network(records: Records, title: str, notes: list[str], weighted: bool
         _check_weights(records, weights)
         if zeros := int((weights == 0).sum()):
             notes.append(f"Left out {counted(zeros, 'record')} of weight 0, keeping the nodes.")
-            sources, targets, weights = (part[weights > 0] for part in (sources, targets, weights))
+            kept = weights > 0
+            sources, targets, weights = sources[kept], targets[kept], weights[kept]
         if (weights == 1).all():
             weights = None
 

@@ -7,14 +7,13 @@ import re
 from collections import Counter
 from itertools import islice
 
-from .columns import is_column_word, named_ends, paired_ends
-from .decoding import line_at
+from .columns import is_column_word, named_ends
+from .comments import without_comments
 from .numerals import is_number
 from .options import Options
 from .problems import FileProblem, counted, shown
 from .tables import HEAD_ROWS, Row, Table, split
 
-_MARKED = re.compile(rb"(?m)^[ \t]*[#%].*")
 _MAX_TITLE_ROWS = 10
 
 
@@ -29,7 +28,7 @@ def tidy_table(data: bytes, options: Options, notes: list[str]) -> Table:
     if sep == " ":
         data = data.replace(b"\t", b" ")
     if options.comments is not False:
-        data = _without_comments(data, sep, lines, options, notes)
+        data = without_comments(data, sep, lines, options, notes)
     table = Table(without_empty_rows(data, sep), sep)
     if not table.head:
         raise FileProblem(
@@ -56,7 +55,7 @@ def without_empty_rows(data: bytes, sep: str) -> bytes:
 
 def _first_lines(data: bytes, with_marked: bool) -> list[str]:
     lines = (raw.decode().strip(" \n") for raw in io.BytesIO(data))
-    filled = (line for line in lines if line.strip(" \t,;"))
+    filled = (line for line in lines if re.search(r"[^\s,;]", line))
     kept = list(islice((s for s in filled if with_marked or s[0] not in "#%"), HEAD_ROWS))
     if not kept and not with_marked:
         return [line for line in _first_lines(data, True) if re.match(r"[#%]\w", line)]
@@ -87,64 +86,18 @@ def _separator(lines: list[str]) -> str:
     return sep
 
 
-def _without_comments(
-    data: bytes, sep: str, lines: list[str], options: Options, notes: list[str]
-) -> bytes:
-    """Blank out the comments, but not the rows whose first name starts with # or %."""
-    end = max(data.rfind(b"#"), data.rfind(b"%"))
-    if end < 0:
-        return data
-    end = data.find(b"\n", end) + 1 or len(data)
-    rows = [split(line, sep) for line in lines]
-    width = Counter(map(len, reversed(rows))).most_common(1)[0][0] if rows else 0
-    numbered = bool(rows) and all(row[0].isdecimal() for row in rows[len(rows) // 2 :])
-    marked_names = re.search(rb'%b *"?[#%%]\w' % re.escape(sep.encode()), data[:end])
-    skipped = []
-
-    def replace(match: re.Match[bytes]) -> bytes:
-        text = match[0].decode().strip()
-        fields, words = split(text, sep), split(text.lstrip("#% "), sep)
-        if len(words) == width and options.header is not False and not header_seen:
-            paired = paired_ends(words) == (0, 1) and is_column_word(words[0])
-            if (named_ends(words) or paired) and _heads_table(data, match):
-                return text.lstrip("#% ").encode()
-        prose = re.match(r"[#%]\W|.$", text) and (sep == " " or f"{sep} " in text or not fields[-1])
-        if options.comments or numbered or len(fields) != width or prose:
-            skipped.append(match.start())
-            return b""
-        if marked_names:
-            return match[0]
-        if not re.match(r"[#%]\w", text) and match.start() < table_start:
-            skipped.append(match.start())
-            return b""
-        raise FileProblem(
-            f"{shown(text)} may be a comment, or an edge whose first name starts with {text[0]}; "
-            "pass comments=True to skip such lines, or comments=False to read them.",
-            line_at(data, match.start()),
-        )
-
-    def _heads_table(data: bytes, match: re.Match[bytes]) -> bool:
-        return match.end() <= table_start and not data[match.end() : table_start].strip()
-
-    unmarked = re.search(rb"(?m)^[ \t]*[^#%\s]", data)
-    table_start = unmarked.start() if unmarked else 0
-    header_seen = bool(rows) and named_ends(rows[0]) is not None
-    top = _MARKED.sub(replace, data[:end])
-    if sep == " " and b'"' not in top:
-        top = re.sub(rb" # .*", b"", top)
-    if skipped and skipped[-1] > table_start:
-        notes.append(f"Skipped {counted(len(skipped), 'line')} starting with # or % as comments.")
-    return top + memoryview(data)[end:]
-
-
 def _title(table: Table) -> list[Row]:
     """The rows above the table."""
     head = table.head
     width = Counter(len(row.fields) for row in reversed(head)).most_common(1)[0][0]
     for number, row in enumerate(head[: min(_MAX_TITLE_ROWS, len(head) - 1)]):
         fits = len(row.fields) >= width - 1 and (table.sep != " " or len(row.fields) <= width)
-        if fits and named_ends(row.fields) and not table.holds(row.fields[0], row.end):
-            return head[:number]
+        if fits and named_ends(row.fields):
+            edges = [above for above in head[:number] if len(above.fields) == width]
+            names = [(name, above.end) for above in edges for name in above.fields[:2] if name]
+            if not any(table.holds(name, start) for name, start in names):
+                return head[:number]
+            break
     title: list[Row] = []
     for row, below in zip(head[:_MAX_TITLE_ROWS], head[1:], strict=False):
         if width < 2 or not _is_title(table, row, below, width):
@@ -164,7 +117,9 @@ def _is_title(table: Table, row: Row, below: Row, width: int) -> bool:
         return False  # The header of a matrix, as R writes it.
     set_apart = below.line > row.line + 1 and table.head[-1].line - below.line < len(table.head)
     odd = len(fields) != width and table.sep == " "
-    prose = " " in fields[0] and table.data.count(b", ", 0, row.end) > 0 and len(fields) < width
+    # A comma in a sentence has a space after it, where the table's commas have none.
+    prose = b", " in table.data[: row.end] and b", " not in table.data[row.end : table.head[-1].end]
+    prose = prose and table.sep == "," and len(fields) != width
     if not (odd or prose or (set_apart and len(table.head) > 2 and not is_column_word(fields[0]))):
         return False
     return not any(table.holds(name, row.end) for name in fields[:2] if not is_number(name))

@@ -65,8 +65,9 @@ class _Reader:
         tag = name.rpartition(":")[2].lower()
         if not self._tags and tag not in ("graphml", "gexf"):
             raise FileProblem(f"it is XML of the kind {shown(tag)}; export GraphML or GEXF.")
+        if self._tags[-1:] != ["nodelabel"]:
+            self._text.clear()
         self._tags.append(tag)
-        self._text.clear()
         if tag in ("node", "edge"):
             self._open.append((attributes, {}, self.line))
         elif tag == "data":
@@ -102,7 +103,8 @@ class _Reader:
     def _end(self, name: str) -> None:
         tag = self._tags.pop()
         text = "".join(self._text).strip()
-        self._text.clear()
+        if self._tags[-1:] != ["nodelabel"]:
+            self._text.clear()
         if tag == "node":
             own, values, line = self._open.pop()
             label = own.get("label") or values.get("label") or values.get("name")

@@ -1,0 +1,44 @@
+"""Fixtures that write a small file and read it back."""
+
+import pytest
+
+import modspec as ms
+
+
+@pytest.fixture
+def read(tmp_path):
+    """The Network in a file with this text or these bytes."""
+
+    def read(content, name="net.txt", **options):
+        path = tmp_path / name
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return ms.read_network(path, **options)
+
+    return read
+
+
+@pytest.fixture
+def links():
+    """A network's weights as {"a-b": 2.0}, with the two names in alphabetical order."""
+
+    def links(net):
+        A = net.adjacency.tocoo()
+        pairs = zip(A.row, A.col, A.data.tolist(), strict=True)
+        return {"-".join(sorted([str(net.names[i]), str(net.names[j])])): w for i, j, w in pairs}
+
+    return links
+
+
+@pytest.fixture
+def refusal(read, tmp_path):
+    """The message with which a file is refused; it starts with the file's name."""
+
+    def refusal(content, name="net.txt", **options):
+        with pytest.raises(ValueError) as caught:
+            read(content, name, **options)
+        message = str(caught.value)
+        assert message.startswith(name)
+        assert str(tmp_path) not in message
+        return message
+
+    return refusal

@@ -1,0 +1,190 @@
+"""What all formats share: packing, encodings, the rule, the limits and the real files."""
+
+import bz2
+import gzip
+import io
+import lzma
+import zipfile
+
+import numpy as np
+import pytest
+
+import modspec as ms
+from modspec.readers import problems
+
+TEXT = "source,target\nZoë,Bob\nBob,René\n"
+NAMES = ["Zoë", "Bob", "René"]
+
+
+def zipped(files):
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in files.items():
+            archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
+    return stream.getvalue()
+
+
+PACKERS = [gzip.compress, bz2.compress, lzma.compress, lambda data: zipped({"net.csv": data})]
+
+
+@pytest.mark.parametrize(
+    "encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
+)
+def test_encodings(read, encoding):
+    net = read(TEXT.replace("\n", "\r\n").encode(encoding))
+    assert net.names == NAMES
+    assert ("Windows-1252" in repr(net)) == (encoding == "cp1252")
+
+
+@pytest.mark.parametrize(("name", "encoding"), [("Москва", "cp1251"), ("Wałbrzych", "cp1250")])
+def test_another_code_page_must_be_named(read, refusal, name, encoding):
+    data = f"a,b\nb,{name}\n".encode(encoding)
+    assert "line 2" in refusal(data) and "encoding=" in refusal(data)
+    assert read(data, encoding=encoding).names[-1] == name
+
+
+@pytest.mark.parametrize("pack", PACKERS)
+def test_packed_files_are_read_whole_or_not_at_all(read, refusal, pack):
+    packed = pack(TEXT.encode())
+    assert read(packed, "no extension").names == NAMES
+    for length in range(8, len(packed), 5):
+        assert "cut short" in refusal(packed[:length])
+
+
+@pytest.mark.parametrize("pack", PACKERS)
+def test_the_limit_counts_after_unpacking(refusal, monkeypatch, pack):
+    monkeypatch.setattr(problems, "MAX_BYTES", 1000)
+    assert "after unpacking" in refusal(pack(b"a b\n" * 1000))
+
+
+def test_the_limit_on_edges(read, refusal, monkeypatch):
+    monkeypatch.setattr(problems, "MAX_ENTRIES", 10)
+    assert read("a b\n" * 10).n_edges == 1
+    assert "limit is 10" in refusal("a b\n" * 11)
+
+
+def test_zip_members(read, refusal):
+    litter = {"d/": "", "__MACOSX/d/._a.sif": "\0", "d/.DS_Store": "\0", "d/README.txt": "Hello"}
+    assert read(zipped(litter | {"d/a.sif": "x pp y"})).names == ["x", "y"]
+    project = "*Network p\n*Vertices 2\n*Arcs\n1 2\n*Network q\n*Vertices 3\n*Arcs\n1 2\n"
+    several = zipped(litter | {"d/a.csv": TEXT, "d/b.csv": "a,b,1\nb,c,-1", "c.paj": project})
+    assert "member='d/a.csv'" in refusal(several)
+    assert "no 'z.csv'" in refusal(several, member="z.csv")
+    assert read(several, member="a.csv").names == read(several, member="d/a.csv").names == NAMES
+    assert read(several, member="c.paj/q").n_nodes == 3
+    assert refusal(several, "all.zip", member="b.csv").startswith("all.zip (d/b.csv), line 2")
+
+
+@pytest.mark.parametrize(
+    ("content", "name", "cause"),
+    [
+        ("", "net.csv", "empty"),
+        ("\ufeff \r\n", "net.gml", "empty"),
+        (zipped({}), "net.zip", "empty"),
+        (zipped({"[Content_Types].xml": "", "xl/workbook.xml": ""}), "net.xlsx", "as CSV"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1", "net.xls", "as CSV"),
+        ("%PDF-1.7\n1 0 obj\n2 0 obj\n", "net.csv", "PDF"),
+        ("\n<!DOCTYPE html>\n<html lang=en>\n", "net.csv", "web page"),
+        ("404: Not Found", "net.csv", "server's error"),
+        ("version https://git-lfs.github.com/spec/v1\noid x\nsize 1\n", "net.csv", "LFS"),
+        ('{"nodes": [], "links": []}', "net.json", "JSON"),
+        ("digraph G {\na -> b\n}\n", "net.dot", "Graphviz"),
+        (bytes(range(256)), "net.csv", "binary"),
+        ("hello world\n", "net.graphml", "not a .graphml file"),
+        ("this is not a network\n", "net.gml", "not a .gml file"),
+        (TEXT.encode("utf-16")[:-1], "net.csv", "cut short"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "bytes",
+)
+def test_a_wrong_file_is_named_for_what_it_is(refusal, content, name, cause):
+    assert cause in refusal(content, name)
+
+
+def test_a_wrong_path(tmp_path):
+    with pytest.raises(FileNotFoundError, match="absent.csv: there is no such file") as caught:
+        ms.read_network(tmp_path / "absent.csv")
+    assert isinstance(caught.value, ValueError)
+    with pytest.raises(ValueError, match="folder"):
+        ms.read_network(tmp_path)
+    with pytest.raises(ValueError, match="from_edges"):
+        ms.read_network([("a", "b")])
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"format": "excel"},
+        {"header": 0},
+        {"columns": "ab"},
+        {"weight": True},
+        {"weight": 5},
+        {"sep": "::"},
+        {"encoding": "klingon"},
+        {"member": "a.csv"},
+    ],
+)
+def test_a_wrong_option_is_named(refusal, options):
+    assert f"{next(iter(options))}=" in refusal(TEXT, **options)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected", "note"),
+    [
+        ("a b\na b\nb a\nb c", {"a-b": 1, "b-c": 1}, "Merged 1 repeated record"),
+        ("a b 1\na b 1.0\nb a 1\nb c 1", {"a-b": 1, "b-c": 1}, "merged 1 pair"),
+        ("a b 2\nb a 2", {"a-b": 2}, "counts once"),
+        ("a b 1\na b 1\nb a 2", {"a-b": 2}, "Added up the weights of 1 repeated"),
+        ("a b 2\nb a 2\nb c 1", {"a-b": 4, "b-c": 1}, "added up the two weights"),
+        ("a b 0.1\na b 0.2\nb a 0.3", {"a-b": 0.1 + 0.2}, "counts once"),
+        ("a a 3\na b 2", {"a-a": 3, "a-b": 2}, "Symmetrized"),
+        ("0 0\n0 1\n1 2", {"0-0": 1, "0-1": 1, "1-2": 1}, "1 loop"),
+        ("a b 1\nb a 1\nb c 0", {"a-b": 1}, "1 isolated node"),
+        ("*Vertices 3\n*Edges\n", {}, "no edge"),
+    ],
+)
+def test_the_rule_on_cases_worked_by_hand(read, links, text, expected, note):
+    net = read(text)
+    assert links(net) == expected
+    assert note in repr(net) and repr(net).startswith("net.txt: ")
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_rule_against_the_dense_formula(read, seed):
+    rng = np.random.default_rng(seed)
+    ends, weights = rng.integers(0, 6, (12, 2)), rng.integers(0, 2 + seed % 3, 12)
+    if seed % 2:
+        ends, weights = np.vstack([ends, ends[:, ::-1]]), np.tile(weights, 2)
+    A = np.zeros((6, 6))
+    np.add.at(A, tuple(ends.T), weights)
+    if weights.max() == 1:
+        A = (A + A.T > 0) * 1.0
+    elif (A != A.T).any():
+        A = A + A.T - np.diag(A.diagonal())
+    net = read("".join(f"{u} {v} {w}\n" for (u, v), w in zip(ends, weights, strict=True)))
+    order = list(map(int, net.names))
+    assert sorted(order) == np.unique(ends).tolist()
+    np.testing.assert_array_equal(net.adjacency.toarray(), A[np.ix_(order, order)])
+
+
+@pytest.mark.parametrize(
+    ("name", "nodes", "edges", "loops"),
+    [
+        ("SmallW.paj", 396, 994, 0),
+        ("Scotland.net", 244, 358, 0),
+        ("baydry.paj", 128, 2106, 0),
+        ("polblogs.gml.zip", 1490, 16715, 3),
+        ("dolphins.mtx", 62, 159, 0),
+        ("galFiltered.sif", 330, 358, 0),
+        ("eco-everglades.edges", 69, 880, 5),
+        ("political-books-edges.csv", 105, 441, 0),
+        ("political-books-network.graphml", 105, 441, 0),
+    ],
+)
+def test_real_files(shared_files, name, nodes, edges, loops):
+    net = ms.read_network(shared_files / name)
+    assert (net.n_nodes, net.n_edges, net.n_loops) == (nodes, edges, loops)
+
+
+def test_a_real_matlab_73_file_says_how_to_save_it_again(shared_files):
+    with pytest.raises(ValueError, match=r"SmallW_main.mat: .*7\.3.*-v7"):
+        ms.read_network(shared_files / "SmallW_main.mat")
