@@ -137,7 +137,7 @@ def slider(
 ) -> widgets.Widget:
     """A slider that reports while it is dragged; of whole numbers if ``step`` is an int."""
     kind = widgets.IntSlider if isinstance(step, int) else widgets.FloatSlider
-    return kind(value, low, high, step, description=description, **_look(width))
+    return kind(value, min=low, max=high, step=step, description=description, **_look(width))
 
 
 def menu(description: str, value: str, options: Sequence[str], width: int = 220) -> widgets.Widget:
