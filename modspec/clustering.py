@@ -17,16 +17,24 @@ _BATCH_ENTRIES = 4_000_000
 
 
 def kmeans_optima(
-    points: Floats, groups: int, rng: np.random.Generator, starts: int = STARTS
+    points: Floats,
+    groups: int,
+    rng: np.random.Generator,
+    starts: int = STARTS,
+    weights: Floats | None = None,
 ) -> list[Integers]:
-    """The different partitions of the rows of ``points`` at which k-means comes to rest."""
+    """The different partitions of the rows of ``points`` at which k-means comes to rest.
+
+    A point with a weight counts as that many points.
+    """
+    weights = np.ones(len(points)) if weights is None else weights
     points = points - points.mean(axis=0)
     points = points / (np.abs(points).max() or 1.0)
     batch = max(1, _BATCH_ENTRIES // (len(points) * groups))
     optima: dict[bytes, Integers] = {}
     for done in range(0, starts, batch):
-        centres = _spread_centres(points, groups, min(batch, starts - done), rng)
-        for labels in _lloyd(points, centres):
+        centres = _spread_centres(points, weights, groups, min(batch, starts - done), rng)
+        for labels in _lloyd(points, weights, centres):
             numbered = number_by_first_member(labels)
             optima.setdefault(numbered.tobytes(), numbered)
     return list(optima.values())
@@ -38,13 +46,17 @@ def number_by_first_member(labels: Integers) -> Integers:
     return np.argsort(np.argsort(first))[group]
 
 
-def _spread_centres(points: Floats, groups: int, starts: int, rng: np.random.Generator) -> Floats:
+def _spread_centres(
+    points: Floats, weights: Floats, groups: int, starts: int, rng: np.random.Generator
+) -> Floats:
     """Greedy k-means++ (Arthur and Vassilvitskii, 2007), with shape (starts, groups, k)."""
     n, each = len(points), np.arange(starts)
     lengths = (points**2).sum(axis=1)
 
     def squared_distances(rows: Integers) -> Floats:
-        return np.maximum(lengths[rows][..., None] - 2 * points[rows] @ points.T + lengths, 0)
+        return weights * np.maximum(
+            lengths[rows][..., None] - 2 * points[rows] @ points.T + lengths, 0
+        )
 
     chosen = [rng.integers(n, size=starts)]
     nearest = squared_distances(chosen[0])
@@ -60,7 +72,7 @@ def _spread_centres(points: Floats, groups: int, starts: int, rng: np.random.Gen
     return points[np.transpose(chosen)]
 
 
-def _lloyd(points: Floats, centres: Floats) -> Integers:
+def _lloyd(points: Floats, weights: Floats, centres: Floats) -> Integers:
     """Assign each point to its nearest centre and move each centre to its mean, until at rest."""
     starts, groups, _ = centres.shape
     labels = np.full((starts, len(points)), -1)
@@ -76,9 +88,9 @@ def _lloyd(points: Floats, centres: Floats) -> Integers:
         moving = moving[changed]
         if not moving.size:
             break
-        members = (labels[moving][:, None] == np.arange(groups)[:, None]).astype(float)
+        members = (labels[moving][:, None] == np.arange(groups)[:, None]) * weights
         sizes = members.sum(axis=2, keepdims=True)
-        means = members @ points / np.maximum(sizes, 1)
+        means = members @ points / np.where(sizes > 0, sizes, 1)
         centres[moving] = np.where(sizes > 0, means, centres[moving])
     return labels
 
@@ -86,3 +98,10 @@ def _lloyd(points: Floats, centres: Floats) -> Integers:
 def nearest_centre(points: Floats, centres: Floats) -> Integers:
     """For each point, the row of ``centres`` that is nearest to it."""
     return ((centres**2).sum(axis=1) - points @ (2 * centres).T).argmin(axis=1)
+
+
+def alike(first: Integers, second: Integers, share: float = 0.9) -> bool:
+    """Whether each group of either partition has over that share of its nodes in one of the other."""
+    groups = max(first.max(), second.max()) + 1
+    common = np.bincount(first * groups + second, minlength=groups**2).reshape(groups, groups)
+    return all((common.max(axis) > share * common.sum(axis)).all() for axis in (0, 1))

@@ -34,7 +34,7 @@ class DegreeModel:
         self._linked: Floats | None = None
 
     def refit(self, beliefs: Floats) -> Floats:
-        """Fit π, c and the shares to the beliefs by EM; return log P(a, degree of i) at [a, i]."""
+        """Fit π, c and the shares to the beliefs by EM; return P(a | degree of i) at [a, i]."""
         counts = np.array([np.bincount(self._column, row) for row in beliefs]) + 1e-12
         sizes = counts.sum(axis=1)
         # Isolated nodes are never seen, so all is conditional on having a neighbour.
@@ -47,7 +47,7 @@ class DegreeModel:
             self.shares = self.shares / self.shares.sum() + 1e-12
         self._linked = linked @ self.shares
         joint = (sizes / sizes.sum() / self._linked)[:, None] * (table @ self.shares)
-        return np.log(joint).take(self._column, axis=1)
+        return (joint / joint.sum(axis=0)).take(self._column, axis=1)
 
     def _probabilities(self, means: Floats) -> tuple[Floats, Floats]:
         """P(degree | a, θ_t) at [a, degree, t], and P(degree > 0 | a, θ_t) at [a, t]."""

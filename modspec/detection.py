@@ -7,7 +7,7 @@ import warnings
 import numpy as np
 from scipy import sparse
 
-from . import _checks
+from . import _checks, large
 from .clustering import kmeans_optima
 from .modularities import (
     Measure,
@@ -17,6 +17,7 @@ from .modularities import (
     sparse_plus_rank_one,
 )
 from .network import Floats, Graph, Integers, Network, as_network
+from .progress import Progress
 from .results import Detection, assemble
 from .spectrum import RATIOS, TIE, dominant_eigenpairs, ratio_rule
 
@@ -34,12 +35,14 @@ def detect(
     tau: float | None = None,
     null_model: str = "chung-lu",
     resolution: float = 1.0,
+    progress: bool = True,
 ) -> Detection:
     """Split a network into k + 1 communities, anti-communities and background.
 
     Take the k eigenvectors of M whose eigenvalues are largest in modulus, scale row i by 1/√μ(i),
     run k-means on the rows from many starts, and keep the partition with the largest σ = Σ q².
-    Isolated nodes are set aside first, and get the label −1.
+    Isolated nodes are set aside first, and get the label −1. Above 8000 nodes the same steps
+    are taken by the shortcuts of `modspec.large`.
 
     Parameters
     ----------
@@ -50,6 +53,8 @@ def detect(
         up to 20 and up to half the number of nodes.
     seed
         Fixes every random choice.
+    progress
+        Whether a run on a large graph reports on stderr, once it has lasted a few seconds.
 
     Warns
     -----
@@ -78,12 +83,21 @@ def detect(
 
     # M always has a zero eigenvalue, whose infinite ratio must not choose k in a small graph.
     wanted = min(n, (k or min(RATIOS, max(1, n // 2))) + 1)
-    values, vectors = dominant_eigenpairs(sparse_plus_rank_one(A, p, mu), wanted, seed=seed)
-    values[np.abs(values) <= 1e-12 * (d / mu).max()] = 0
-    k = _usable_k(values, k or (ratio_rule(values) if n > 1 else 1))
+    with Progress("detect", A.nnz, progress) as report:
+        if n > large.LIMIT:
+            values, vectors = large.eigenpairs(A, p, mu, k, seed, report)
+        else:
+            values, vectors = dominant_eigenpairs(sparse_plus_rank_one(A, p, mu), wanted, seed=seed)
+        values[np.abs(values) <= 1e-12 * (d / mu).max()] = 0
+        k = _usable_k(values, k or (ratio_rule(values) if n > 1 else 1))
 
-    rows = vectors[:, :k] / np.sqrt(mu)[:, None]
-    candidates = kmeans_optima(rows, k + 1, rng) if k else [np.zeros(n, dtype=int)]
+        rows = vectors[:, :k] / np.sqrt(mu)[:, None]
+        if k == 0:
+            candidates = [np.zeros(n, dtype=int)]
+        elif n > large.LIMIT:
+            candidates = large.partitions(A, p, mu, rows, rng, report)
+        else:
+            candidates = kmeans_optima(rows, k + 1, rng)
     scored = [group_modularities(A, p, mu, groups) for groups in candidates]
     sigmas = np.array([q @ q for _, q in scored])
     best = int(np.argmax(sigmas >= sigmas.max() * (1 - TIE)))

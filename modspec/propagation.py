@@ -4,7 +4,7 @@ Nodes i and j, in groups a and b, share a Poisson number of edges with mean ω_a
 ω = 1 is the null model of modularity. The belief ψ_i(a) is the probability that i is in group a,
 and the message ψ_i→j(a) is what it would be without the edge to j. With weights w, a sweep sets
 
-    ψ_i(a) ∝ P(a, degree of i) · exp(−d_i Σ_b ω_ab κ_b / vol) · Π_j (Σ_b ω_ab ψ_j→i(b))^w_ij
+    ψ_i(a) ∝ P(a | degree of i) · exp(−d_i Σ_b ω_ab κ_b / vol) · Π_j (Σ_b ω_ab ψ_j→i(b))^w_ij
 
 where κ_b = Σ_i d_i ψ_i(b) is the volume of group b, and then estimates ω and P again.
 Arrays have a row for each group, and a column for each node or edge.
@@ -36,9 +36,9 @@ class Fit:
     between
         The expected weight of the edges between each two groups; inner edges count twice.
     log_likelihood
-        Bethe's estimate of log P(graph | model), up to a constant of the graph.
+        Bethe's estimate of log P(edges | degrees), less that of the null model.
     degree_evidence
-        How much of that the degrees contribute, by telling the groups apart.
+        How much the degrees alone tell about the groups, in the same unit.
     """
 
     beliefs: Floats
@@ -64,11 +64,11 @@ def sweeps(graph: Counts, beliefs: Floats) -> Iterator[Fit]:
         field = omega @ kappa / vol
         prior = degrees.refit(beliefs)
 
-        logs = prior - np.outer(field, d)
+        logs = np.log(prior) - np.outer(field, d)
         between, edge_terms = _listen(graph, messages, omega, logs)
         fresh, node_terms = normalized(logs)
         log_likelihood = node_terms.sum() - edge_terms + (kappa @ field + vol) / 2
-        yield Fit(fresh, between, log_likelihood, information(normalized(prior)[0]))
+        yield Fit(fresh, between, log_likelihood, information(prior))
 
         _speak(graph, messages, omega, (logs - node_terms).astype(np.float32))
         beliefs = DAMPING * beliefs + (1 - DAMPING) * fresh

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 import numpy as np
 
+from .clustering import alike
 from .counts import Counts
 from .degrees import Crowding
 from .network import Floats
@@ -14,9 +16,11 @@ from .propagation import Fit, information, sweeps
 from .starts import merged, splits
 
 MAX_SWEEPS = 60
+#: Before any edge is seen, each further group is less likely by this much in logarithm.
+GROUP_COST = 1.5
 #: One more group must raise the score by this share, and a rearrangement by that one.
 NEW_GROUP, REARRANGEMENT = 0.01, 0.002
-#: In a graph with more edges, only the splits that stand out from noise are tried.
+#: In a graph with more edges, starts that promise little are not tried.
 THOROUGH_LIMIT = 100_000
 
 
@@ -27,9 +31,7 @@ class Search:
         self._graph, self._rng, self._progress = graph, rng, progress
         self._thorough = len(graph.w) <= THOROUGH_LIMIT
         self._crowding = Crowding(graph.neighbours)
-        self._null = 0.0
-        self.one_group = self.refine(np.ones((1, len(graph.d))))
-        self._null = self.one_group.log_likelihood
+        self._one_group = Fit(np.ones((1, len(graph.d))), np.array([[graph.d.sum()]]), 0.0, 0.0)
 
     def score(self, fit: Fit) -> float:
         """The gain in log-likelihood over a single group, less what chance would gain.
@@ -39,12 +41,12 @@ class Search:
         What the fit gains from the mere lack of loops and double edges is taken off too.
         """
         k, m = len(fit.beliefs) - 1, len(self._graph.w)
-        pairs = k * (k + 1) / 2
-        omega_cost = pairs * np.log1p(m / max(k, 1)) / 2
+        edges = np.triu(fit.between * (2 - np.eye(k + 1))) * m / fit.between.sum()
+        omega_cost = (np.log1p(edges).sum() - np.log1p(m)) / 2
         size_cost = k * np.log1p(m) / 2
-        cost = omega_cost + size_cost + min(size_cost, fit.degree_evidence)
+        cost = k * GROUP_COST + omega_cost + size_cost + min(size_cost, fit.degree_evidence)
         crowding = (fit.between * np.log(self._crowding.omega(fit.beliefs))).sum() / 2
-        return fit.log_likelihood - self._null - cost - max(crowding, 0)
+        return fit.log_likelihood - cost - max(crowding, 0)
 
     def refine(self, beliefs: Floats, to_beat: float = -np.inf) -> Fit:
         """Sweep until the score is at rest, or too slow to reach ``to_beat``."""
@@ -53,7 +55,7 @@ class Search:
             self._progress(f"belief propagation, k = {len(beliefs) - 1}")
             scores.append(self.score(fit))
             pace = np.ptp(scores[-3:]) / 2 if len(scores) >= 3 else np.inf
-            at_rest = pace < 2e-5 * beliefs.shape[1]
+            at_rest = pace < 2e-5 * beliefs.shape[1] + 1e-4 * scores[-1]
             if at_rest or scores[-1] + 30 * pace < to_beat or len(scores) == MAX_SWEEPS:
                 break
         return fit
@@ -62,22 +64,29 @@ class Search:
         """The best of the fits from several starts; with no start, the single group."""
         best = None
         for beliefs in starts:
+            if best and not self._thorough and alike(best.beliefs.argmax(0), beliefs.argmax(0)):
+                continue
             fit = self.refine(beliefs, to_beat)
             best = fit if best is None else max(best, fit, key=self.score)
             to_beat = max(to_beat, self.score(best))
-        return best or self.one_group
+        return best or self._one_group
 
     def with_groups_kept(self, starts: list[Floats]) -> Fit:
-        """The best fit with as many groups as the starts have, of which the last is by degree."""
+        """The best fit with as many groups as the starts have.
+
+        The last start is the one by degree. The first is kept if no fit can tell nodes apart.
+        """
         fit = self._rearranged(self.best(starts))
         if self.score(fit) > 0:
             return fit
         # No groups explain the edges better than the degrees do, but the degrees may form groups.
-        return max(fit, self.refine(starts[-1]), key=lambda fit: information(fit.beliefs))
+        fit = max(fit, self.refine(starts[-1]), key=lambda fit: information(fit.beliefs))
+        decided = information(fit.beliefs) > 0.05 * len(self._graph.d)
+        return fit if decided else replace(fit, beliefs=starts[0])
 
     def with_groups_chosen(self, starts: list[Floats], most: int) -> Fit:
         """The best fit with at most ``most`` groups: split while it pays, then merge."""
-        fit = max(self.one_group, self.best(starts), key=self.score)
+        fit = max(self._one_group, self.best(starts), key=self.score)
         while len(fit.beliefs) < most and (finer := self._split(fit, self._above(fit, NEW_GROUP))):
             fit = finer
         while len(fit.beliefs) > 1:
@@ -104,7 +113,7 @@ class Search:
         """The best fit with one more group, if its score is above ``to_beat``."""
         starts = splits(self._graph.A, fit, self._thorough, self._rng, self._progress)
         finer = self.best(starts, to_beat)
-        return finer if finer is not self.one_group and self.score(finer) > to_beat else None
+        return finer if finer is not self._one_group and self.score(finer) > to_beat else None
 
     def _above(self, fit: Fit, share: float) -> float:
         score = self.score(fit)
