@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
+from collections.abc import Iterable
 
 import numpy as np
 import pandas as pd
@@ -99,38 +100,51 @@ def read_columns(
     return Records(names, ends[::2], ends[1::2], values, table.line_of)
 
 
+class _Numbers(dict[str, int]):
+    """The number of each spelling of a name; a new name gets the next one."""
+
+    def __init__(self) -> None:
+        self.names: list[str] = []
+
+    def __missing__(self, spelling: str) -> int:
+        if spelling != spelling.strip():
+            self[spelling] = self[spelling.strip()]
+        else:
+            self[spelling] = len(self.names)
+            self.names.append(spelling)
+        return self[spelling]
+
+
 class _Numbering:
     """Numbers names in order of appearance, holding each name once however many blocks come."""
 
     def __init__(self) -> None:
         self.count, self.all_integers = 0, True
-        self._waiting: list[Integers] = []
-        self._numbers: dict[str, int] = {}
+        self._integers: list[Integers] = []
+        self._numbers = _Numbers()
         self._ends: list[Integers] = [np.empty(0, dtype=np.int32)]
 
     def add(self, names: NDArray) -> None:
         self.count += len(names)
         if names.dtype == np.int64:
-            self._waiting.append(names)
+            self._integers.append(names)
         else:
             self.all_integers = False
-            self._number_waiting()
-            self._number(names)
+            self._number_integers()
+            self._ends.append(self._look_up(names.tolist()))
 
     def finish(self) -> tuple[list[str], Integers]:
-        self._number_waiting()
-        return list(self._numbers), np.concatenate(self._ends)
+        self._number_integers()
+        return self._numbers.names, np.concatenate(self._ends)
 
-    def _number_waiting(self) -> None:
-        if self._waiting:
-            names, self._waiting = np.concatenate(self._waiting), []
-            self._number(names)
+    def _number_integers(self) -> None:
+        if self._integers:
+            integers, self._integers = np.concatenate(self._integers), []
+            codes, distinct = pd.factorize(integers)
+            self._ends.append(self._look_up(map(str, distinct.tolist()))[codes])
 
-    def _number(self, names: NDArray) -> None:
-        codes, distinct = pd.factorize(names)
-        known = self._numbers
-        numbers = [known.setdefault(str(name).strip(), len(known)) for name in distinct.tolist()]
-        self._ends.append(np.array(numbers, dtype=np.int32)[codes])
+    def _look_up(self, names: Iterable[str]) -> Integers:
+        return np.fromiter(map(self._numbers.__getitem__, names), dtype=np.int32)
 
 
 def _integers_are_plain(block: bytes, sep: str) -> bool:

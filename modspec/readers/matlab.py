@@ -5,8 +5,6 @@ from __future__ import annotations
 import io
 import math
 import re
-import struct
-import zlib
 from collections.abc import Iterator
 from typing import Any
 
@@ -14,12 +12,11 @@ import numpy as np
 from scipy import sparse
 from scipy.io import loadmat, whosmat
 
+from .matlab_tags import check_variables
 from .options import Options, choose
 from .problems import GET_AGAIN, FileProblem, check_size
 from .records import Records, matrix_records, numbered_sides
 
-_HEADER_BYTES = 128
-_COMPRESSED = 15
 _USUAL_NAME = re.compile(r"(?i)(Problem\.)?A|adj(acency)?(_?matrix)?|network")
 
 
@@ -66,7 +63,7 @@ def _refuse_edge_list(matrix: Any, name: str) -> None:
 def _load(data: bytes) -> dict[str, Any]:
     try:
         if data.startswith(b"MATLAB"):
-            check_size(unpacked=_unpacked_size(data))
+            check_variables(data)
         for _, shape, kind in whosmat(io.BytesIO(data)):
             check_size(nodes=max(shape, default=0), entries=math.prod(shape) * (kind != "sparse"))
         variables = loadmat(io.BytesIO(data))
@@ -75,19 +72,6 @@ def _load(data: bytes) -> dict[str, Any]:
         raise
     except Exception:  # SciPy reports damage by a dozen kinds of exception.
         raise FileProblem(f"it is cut short, damaged or no MATLAB file; {GET_AGAIN}") from None
-
-
-def _unpacked_size(data: bytes) -> int:
-    """Each variable, compressed or not, starts with its own size."""
-    tag = struct.Struct("<II" if data[126:_HEADER_BYTES] == b"IM" else ">II")
-    offset, total = _HEADER_BYTES, 0
-    while offset < len(data):
-        kind, size = tag.unpack_from(data, offset)
-        start, offset = offset + tag.size, offset + tag.size + size
-        if kind == _COMPRESSED:
-            _, size = tag.unpack(zlib.decompressobj().decompress(data[start : start + 1024], 8))
-        total += size
-    return total
 
 
 def _matrices(name: str, value: Any) -> Iterator[tuple[str, Any]]:

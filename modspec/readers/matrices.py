@@ -119,6 +119,8 @@ def _with_names(
 
 def _is_respelt(row: str, column: str) -> bool:
     """R writes the column of Mary Ann as Mary.Ann, and that of 1 as X1 or V1."""
+    if len(row) > 1:  # Single letters in two cases are a usual way to name two sides.
+        row, column = row.upper(), column.upper()
     return column in (row, re.sub(r"\W", ".", row), f"X{row}", f"V{row}")
 
 

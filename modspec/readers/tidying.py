@@ -7,7 +7,7 @@ import re
 from collections import Counter
 from itertools import islice
 
-from .columns import is_column_word, named_ends
+from .columns import named_ends
 from .comments import without_comments
 from .numerals import is_number
 from .options import Options
@@ -115,11 +115,9 @@ def _is_title(table: Table, row: Row, below: Row, width: int) -> bool:
         return False
     if len(fields) == width - 1 > 2 and all(map(is_number, below.fields[1:])):
         return False  # The header of a matrix, as R writes it.
-    set_apart = below.line > row.line + 1 and table.head[-1].line - below.line < len(table.head)
-    odd = len(fields) != width and table.sep == " "
     # A comma in a sentence has a space after it, where the table's commas have none.
     prose = b", " in table.data[: row.end] and b", " not in table.data[row.end : table.head[-1].end]
-    prose = prose and table.sep == "," and len(fields) != width
-    if not (odd or prose or (set_apart and len(table.head) > 2 and not is_column_word(fields[0]))):
+    set_apart = below.line > row.line + 1
+    if len(fields) == width or not (table.sep == " " or prose or set_apart):
         return False
     return not any(table.holds(name, row.end) for name in fields[:2] if not is_number(name))

@@ -112,6 +112,7 @@ def test_names_stay_as_typed(read, names, sep, header):
         ("1 2 1\n2 3 1\n1 3 1\n", ["1", "2", "3"]),
         ("u v\nv w\n", ["u", "v", "w"]),
         ("u v\n1 2\n2 3\n", ["1", "2", "3"]),
+        ("a,b\n\nc,d\nd,e\n", ["a", "b", "c", "d", "e"]),
         ("a b\nc d\n", ["a", "b", "c", "d"]),
         ("node1,node2\nnode3,node4\n", ["node1", "node2", "node3", "node4"]),
         ("of,a\nfrom,to\nto,of\n", ["of", "a", "from", "to"]),

@@ -38,6 +38,7 @@ def matlab(compress=False, version="5", **variables):
         ("0,1,2\n0,2,0\n2,0,1.5\n0,1.5,0\n", ["0", "1", "2"]),
         (",a,b,c\na,0,2,0\nb,2,0,1.5\nc,0,1.5,0\n", ["a", "b", "c"]),
         ("name,a,b,c\na,0,2,0\nb,2,0,1.5\nc,0,1.5,0\n", ["a", "b", "c"]),
+        (",AL,BO,C.D\nAl,0,2,0\nBo,2,0,1.5\nC D,0,1.5,0\n", ["Al", "Bo", "C D"]),
         (",c,a,b\na,0,0,2\nb,1.5,2,0\nc,0,0,1.5\n", ["a", "b", "c"]),
         ("Title,,,\n,,,\n,a,b,c\na,,2,\nb,2,,1.5\nc,,1.5,\n", ["a", "b", "c"]),
         (",a,b,c\na,0,2,0\nb,,0,1.5\nc,,,0\n", ["a", "b", "c"]),
@@ -187,6 +188,8 @@ def test_a_bad_matlab_file_is_refused(refusal, monkeypatch):
     assert "list of edges" in refusal(matlab(E=[[1, 2], [2, 3], [3, 1]]), "net.mat")
     for length in (60, 130, 200, len(whole) - 9):
         assert "cut short" in refusal(whole[:length], "net.mat")
+    unknown_type = whole.replace(struct.pack("<ii", 9, 3200), struct.pack("<ii", 99, 3200))
+    assert "damaged" in refusal(unknown_type, "net.mat")
     huge = whole.replace(struct.pack("<ii", 20, 20), struct.pack("<ii", 10**5, 10**5))
     assert "limit" in refusal(huge, "net.mat")
     monkeypatch.setattr(problems, "MAX_BYTES", 10_000)
