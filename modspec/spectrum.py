@@ -33,9 +33,10 @@ def dominant_eigenpairs(M: Any, k: int | None = None, *, seed: int = 0) -> tuple
     array([-3.,  2.])
     """
     if sparse.issparse(M):
+        M = sparse.csr_array(M, dtype=float)
         if M.shape[0] != M.shape[1] or not abs(M - M.T).max() <= TIE * abs(M).max():
             raise ValueError("M must be square, finite and symmetric; pass (M + M.T) / 2.")
-        M = aslinearoperator(M.astype(float))
+        M = aslinearoperator(M)
     if not isinstance(M, LinearOperator):
         M = _checks.symmetric(M, "M")
     n = M.shape[0]

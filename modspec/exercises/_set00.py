@@ -24,7 +24,7 @@ EXERCISES = [
         hint="Multiply the matrix by $(1, 1)^T$ and by $(1, -1)^T$.",
         explanation="""
             The matrix maps $(1, 1)^T$ to itself and $(1, -1)^T$ to $(-3, 3)^T$, so its eigenvalues
-            are $1$ and $-3$. Since $|-3| > |1|$, the answer is `[-3, 1]`.
+            are $1$ and $-3$. Since $\lvert -3 \rvert > \lvert 1 \rvert$, the answer is `[-3, 1]`.
             """,
     ),
     Code(

@@ -1,0 +1,129 @@
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+from numpy.testing import assert_allclose, assert_array_equal
+from scipy import sparse
+
+import modspec as ms
+
+KARATE = nx.to_numpy_array(nx.karate_club_graph(), weight=None)
+ENTRANCES = [
+    ms.detect,
+    ms.detect_robust,
+    ms.modularity_matrix,
+    ms.modularity_operator,
+    lambda graph: ms.modularity(graph, [0]),
+    lambda graph: ms.normalized_modularity(graph, [0]),
+    lambda graph: ms.measure_vectors(graph, [0, 0, 1]),
+    lambda graph: ms.sigma(graph, [0, 0, 1]),
+]
+
+
+def with_wide_indices(A):
+    matrix = sparse.csr_array(A)
+    matrix.indices, matrix.indptr = matrix.indices.astype(np.int64), matrix.indptr.astype(np.int64)
+    return matrix
+
+
+@pytest.mark.parametrize(
+    "convert",
+    [
+        np.ndarray.tolist,
+        pd.DataFrame,
+        nx.from_numpy_array,
+        ms.Network,
+        sparse.csr_matrix,
+        sparse.coo_array,
+        sparse.lil_array,
+        sparse.dok_array,
+        with_wide_indices,
+        lambda A: A.astype(np.float16),
+        *(lambda A, t=t: sparse.csr_array(A.astype(t)) for t in (bool, np.int8, np.float32)),
+    ],
+)
+def test_every_form_of_a_graph_gives_the_same_result(convert):
+    found, expected = ms.detect(convert(KARATE), k=2), ms.detect(KARATE, k=2)
+    assert_array_equal(found.labels, expected.labels)
+    assert_allclose(found.eigenvalues, expected.eigenvalues, rtol=1e-12)
+
+
+@pytest.mark.parametrize("entrance", ENTRANCES)
+def test_the_callers_matrix_is_never_changed(entrance):
+    # Unsorted, with a repeated entry and a stored zero: all that tidying in place would alter.
+    parts = [0.0, 0.5, 0.5, 2.0, 1.0, 2.0], [2, 1, 1, 2, 0, 1], [0, 3, 5, 6]
+    A = sparse.csr_array(tuple(np.array(part) for part in parts), shape=(3, 3))
+    entrance(A)
+    assert (A.data.tolist(), A.indices.tolist(), A.indptr.tolist()) == parts
+
+
+def test_a_network_does_not_follow_later_changes_to_its_source():
+    A = sparse.csr_array(KARATE)
+    net = ms.Network(A)
+    A.data[:] = -1
+    assert_array_equal(net.adjacency.toarray(), KARATE)
+
+
+@pytest.mark.parametrize("entrance", ENTRANCES)
+@pytest.mark.parametrize(
+    ("graph", "cause"),
+    [
+        (np.ones((2, 3)), r"square.*\(2, 3\)"),
+        ([1, 2, 3], "square"),
+        ([[0, 1], [1]], "not a table of numbers"),
+        ("karate", "ms.datasets.load"),
+        ([[0, 1, 0], [0, 0, 1], [0, 1, 0]], "not symmetric.*from 0 to 1"),
+        (nx.DiGraph([("a", "b"), ("b", "c"), ("c", "a")]), "not symmetric.*to_undirected"),
+        ([[0, 1, 1], [1, 0, -3], [1, -3, 0]], "-3.0 on the edge 1–2"),
+        (nx.MultiGraph([(0, 1, {"weight": 5}), (0, 1, {"weight": -1})]), "-1 on the edge 0–1"),
+        (nx.Graph([(0, 1, {"weight": "heavy"})]), "'heavy' on the edge"),
+        ([[0, np.nan], [np.nan, 0]], "nan on the edge 0–1"),
+        ([[0, np.inf], [np.inf, 0]], "inf on the edge 0–1"),
+        ([[0, 1j], [1j, 0]], "complex"),
+        ([[0, 1e200], [1e200, 0]], "divide all weights"),
+        (np.zeros((3, 3)), "no edge"),
+        (nx.empty_graph(3), "no edge"),
+        (nx.Graph(), "no edge"),
+        (pd.DataFrame({"source": [1, 2, 3], "target": [2, 3, 1]}), "ms.from_edges"),
+    ],
+)
+def test_a_bad_graph_is_refused_with_its_cause(entrance, graph, cause):
+    with pytest.raises(ValueError, match=cause):
+        entrance(graph)
+
+
+def test_a_dataframe_is_read_by_its_names_and_not_its_order():
+    frame = pd.DataFrame([[0, 1, 0], [1, 0, 2], [0, 2, 0]], list("abc"), list("abc"))
+    net = ms.Network(frame[["c", "a", "b"]])
+    assert net.names == ["a", "b", "c"]
+    assert_array_equal(net.adjacency.toarray(), frame)
+
+
+def test_results_carry_the_names_whatever_the_row_order():
+    found = ms.detect(nx.parse_edgelist(["0 2", "1 2"], nodetype=int), k=1)
+    assert [module.nodes for module in found.modules] == [[2], [0, 1]]
+
+
+def test_networkx_round_trip_keeps_weights_loops_and_isolated_nodes():
+    G = nx.Graph([("a", "a", {"weight": 3.0}), ("a", (1, 2), {"weight": 0.5})])
+    G.add_node("alone")
+    assert nx.utils.graphs_equal(ms.Network(G).to_networkx(), G)
+
+
+def test_the_largest_component_keeps_names_and_classes():
+    G = nx.Graph([("a", "b"), ("c", "d"), ("d", "e")])
+    largest = ms.Network(G, classes=[1, 2, 3, 4, 5]).largest_component()
+    assert (largest.names, largest.classes.tolist(), largest.n_edges) == (list("cde"), [3, 4, 5], 2)
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ({"names": "aa"}, "more than once"),
+        ({"names": "a"}, "1 entries"),
+        ({"classes": [1]}, "class"),
+    ],
+)
+def test_names_and_classes_must_fit(options, cause):
+    with pytest.raises(ValueError, match=cause):
+        ms.Network([[0, 1], [1, 0]], **options)
