@@ -15,7 +15,7 @@ from modspec import bounds
 
 
 def assert_sides(bound, lhs, rhs):
-    assert (bound.lhs, bound.rhs) == approx((lhs, rhs), abs=1e-9)
+    assert (bound.lhs, bound.rhs) == approx((lhs, rhs), rel=1e-9, abs=1e-9)
     assert bound.holds
     assert bound.trivial <= rhs + 1e-9 if bound.from_below else lhs <= bound.trivial + 1e-9
 

@@ -102,6 +102,13 @@ def test_a_still_picture_goes_with_the_widget(make):
     assert bundle["text/plain"] == make()._repr_mimebundle_()["text/plain"]
 
 
+def test_the_png_holds_what_matplotlib_drew():
+    explorer = ms.explore.network()
+    assert np.array_equal(
+        pixels(explorer), np.asarray(explorer._canvas._agg.buffer_rgba())[..., :3]
+    )
+
+
 def test_the_network_explorer_shows_what_detect_finds():
     explorer = ms.explore.network().set(network="karate", k=2, measure="unit")
     expected = ms.detect(ms.datasets.load("karate"), k=2)

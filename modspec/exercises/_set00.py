@@ -22,7 +22,7 @@ EXERCISES = [
             ([3, -1], "Check the signs: the eigenvalues must add up to the trace, −2."),
         ],
         hint="Multiply the matrix by $(1, 1)^T$ and by $(1, -1)^T$.",
-        explanation="""
+        explanation=r"""
             The matrix maps $(1, 1)^T$ to itself and $(1, -1)^T$ to $(-3, 3)^T$, so its eigenvalues
             are $1$ and $-3$. Since $\lvert -3 \rvert > \lvert 1 \rvert$, the answer is `[-3, 1]`.
             """,

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import io
+import struct
 import textwrap
+import zlib
 from typing import Any
 
 import numpy as np
@@ -93,9 +95,15 @@ def _text_image(text: str, height: int, size: float) -> Image.Image:
 
 
 def _png(image: Image.Image, effort: int) -> bytes:
-    png = io.BytesIO()
-    image.convert("RGB").save(png, format="png", compress_level=effort)
-    return png.getvalue()
+    """A PNG without row filters: Pillow always tries them, which triples its time for no gain."""
+    rows = np.asarray(image.convert("RGB")).reshape(image.height, -1)
+    chunks = (
+        b"IHDR" + struct.pack(">IIBBBBB", image.width, image.height, 8, 2, 0, 0, 0),
+        b"IDAT" + zlib.compress(np.pad(rows, ((0, 0), (1, 0))).tobytes(), effort),
+        b"IEND",
+    )
+    framed = (struct.pack(">I", len(c) - 4) + c + struct.pack(">I", zlib.crc32(c)) for c in chunks)
+    return b"\x89PNG\r\n\x1a\n" + b"".join(framed)
 
 
 def _data_artists(ax: Axes) -> list[Artist]:

@@ -10,6 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.colors import to_rgb
 from matplotlib.image import AxesImage
+from matplotlib.lines import Line2D
 from scipy import sparse
 
 from ..inequality import Bound
@@ -27,16 +28,24 @@ _NAME_STYLE: dict[str, Any] = {
 }
 
 
+def line(ax: Axes, x: Any, y: Any, **style: Any) -> None:
+    """A line that leaves the limits alone, which makes it quicker than ``plot``."""
+    ax.add_artist(Line2D(np.atleast_1d(x), np.atleast_1d(y), **style))
+
+
 def dots(ax: Axes, x: Any, y: Any, colour: str, marker: str = "o", size: float = 4) -> None:
     """Markers of one colour; far quicker than ``scatter``."""
-    ax.plot(x, y, linestyle="", marker=marker, color=colour, markersize=size, markeredgewidth=0)
+    if np.size(x):
+        line(
+            ax, x, y, linestyle="", marker=marker, color=colour, markersize=size, markeredgewidth=0
+        )
 
 
 def spectrum(ax: Axes, values: Floats, k: int, title: str = "Eigenvalues of M") -> None:
     """Eigenvalues by falling modulus, the first k in the colour of their sign."""
     index = np.arange(1, len(values) + 1)
     used = index <= k
-    ax.plot([0, len(values) + 1], [0, 0], color=GREY, linewidth=0.6)
+    line(ax, [0, len(values) + 1], [0, 0], color=GREY, linewidth=0.6)
     dots(ax, index[~used], values[~used], GREY, size=4 if len(values) < 60 else 2.5)
     for chosen, colour, marker in ((values > 0, BLUE, "^"), (values < 0, RED, "v")):
         dots(ax, index[used & chosen], values[used & chosen], colour, marker, size=7)
@@ -109,7 +118,7 @@ def pattern(ax: Axes, A: sparse.csr_array, groups: Groups, title: str = "A, by g
             span, start = [start, start + nodes.sum()], start + nodes.sum()
             edge = [-0.022 * n] * 2
             x, y = [*span, np.nan, *edge], [*edge, np.nan, *span]
-            ax.plot(x, y, color=colour, linewidth=4, solid_capstyle="butt")
+            line(ax, x, y, color=colour, linewidth=4, solid_capstyle="butt")
     rgb = paper + darkness[..., None] * (ink - paper)
     ax.imshow((255 * rgb).astype(np.uint8), extent=(0, n, n, 0), interpolation="nearest")
     ax.set(xlim=(-0.04 * n, n), ylim=(n, -0.04 * n))
@@ -165,7 +174,7 @@ def _name_beside(ax: Axes, named: list[tuple[Floats, str]]) -> None:
         )
         height = next(free, y + 0.1)
         taken.append((centre, height, half_width))
-        ax.plot([x, centre], [y, height], color=INK, linewidth=0.7)
+        line(ax, [x, centre], [y, height], color=INK, linewidth=0.7)
         box = {"facecolor": "white", "alpha": 0.85, "linewidth": 0, "pad": 0.8}
         ax.text(centre, height, name, color=INK, bbox=box, **_NAME_STYLE)
 

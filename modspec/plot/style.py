@@ -67,6 +67,9 @@ def add_panels(picture: Figure, panels: int) -> list[Axes]:
 
 def label(ax: Axes, title: str, xlabel: str = "", ylabel: str = "") -> None:
     """Title and axis labels, as plain text."""
+    # In an explorer they seldom change, and setting them takes time.
+    if (ax.get_title(), ax.get_xlabel(), ax.get_ylabel()) == (title, xlabel, ylabel):
+        return
     ax.set_title(title, fontsize=FONT + 1, parse_math=False)
     ax.set_xlabel(xlabel, parse_math=False)
     ax.set_ylabel(ylabel, parse_math=False)
