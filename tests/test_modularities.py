@@ -62,6 +62,14 @@ def test_the_erdos_renyi_null_model_and_tau():
         )
 
 
+def test_example_3_1_on_half_a_path():
+    Q = 2 - 3**2 / 6
+    assert ms.normalized_modularity(PATH, [0, 1]) == approx(Q / 2)
+    assert ms.normalized_modularity(PATH, [0, 1], "degree") == approx(Q / 3)
+    chi = ms.measure_vectors(PATH, [0, 0, -1, -1], "degree")[:, 0]
+    assert_allclose(chi, np.sqrt([1 / 3, 2 / 3, 0, 0]))
+
+
 def test_a_loop_counts_once():
     G = nx.Graph([(0, 0), (0, 1), (1, 2)])
     assert ms.Network(G).degrees.tolist() == [2, 2, 1]
