@@ -6,6 +6,7 @@ import re
 import shutil
 import subprocess
 import sys
+import sysconfig
 from itertools import cycle
 from pathlib import Path
 
@@ -30,10 +31,14 @@ MISTAKES = [
     ("swaps_needed", "np.abs(np.linalg.eigvalsh(M))", "np.linalg.eigvalsh(M)"),
     ("swaps_needed", "np.ceil", "np.round"),
     ("mistake_chain", "np.abs(values)", "values"),
-    ("mistake_chain", "u if u @ x >= 0 else -u", "u"),
-    ("mistake_chain", "np.sum((M @ x) ** 2)", "(x @ M @ x) ** 2"),
-    ("core", "np.sqrt(0.8 * 0.05)", "(0.8 + 0.05) / 2"),
-    ("core", "2 * 0.5 * 20", "0.5 * 20"),
+    ("mistake_chain", "[: g - 1]", "[:g]"),
+    ("mistake_chain", "dominant[-1]", "dominant[0]"),
+    ("mistake_chain", "4 / min", "4 / max"),
+    ("mistake_chain", "(M @ X) ** 2", "(X.T @ M @ X) ** 2"),
+    ("mistake_chain", "labels[:, None]", "np.sort(labels)[:, None]"),
+    ("mistake_chain", "other <= own", "factor * own >= 1"),
+    ("onset", "[-2]", "[0]"),
+    ("onset", "Z * np.sqrt(np.outer(sizes, sizes))", "Z"),
     ("dial_range", "sizes.min()", "sizes.max()"),
     ("dial_range", "max(d - n, -d * odds)", "-d * odds"),
     ("dial_range", "min(d, (n - d) * odds)", "d"),
@@ -41,8 +46,10 @@ MISTAKES = [
     ("coarse_scores", "np.diag(counts @ Z @ counts.T)", "counts**2 @ np.diag(Z)"),
     ("coarse_scores", "counts.sum(axis=1)", "sizes.mean()"),
     ("fewest_towns", " + 1", ""),
-    ("fit", " - np.diag(sizes)", ""),
-    ("fit", "[labels]", "[np.sort(labels)]"),
+    ("absorbed", "(1 - 1 / sizes)", "(0 * sizes)"),
+    ("absorbed", "1 - 1 / sizes", "1 - 2 / sizes"),
+    ("absorbed", "1 / sizes", "0 / sizes"),
+    ("absorbed", "B * (1 - B)", "B"),
     ("predicted_cosine", "B * (1 - B)", "B"),
     ("predicted_cosine", "np.outer(delta, delta) / (sizes @ delta)", "B.mean()"),
     ("lift", "np.unique(classes)", "np.array(list(dict.fromkeys(classes)))"),
@@ -62,6 +69,113 @@ MISTAKES = [
     ("scores", "[:k]", "[::-1][-k:]"),
     ("auc", " + np.mean(difference == 0) / 2", ""),
 ]
+
+# Right answers that take another road than the model solution.
+ALTERNATIVES = {
+    "norm_budget": """
+def norm_budget(M, X):
+    P = X @ X.T
+    R, H = np.eye(len(M)) - P, X @ np.diag(np.diag(X.T @ M @ X)) @ X.T
+    parts = H, P @ M @ P - H, P @ M @ R + R @ M @ P, R @ M @ R
+    return tuple((np.linalg.norm(part) / np.linalg.norm(M)) ** 2 for part in parts)
+""",
+    "squared_norm": """
+def squared_norm(A, mu):
+    E, d = A.tocoo(), A @ np.ones(len(mu))
+    terms = E.data * (E.data - 2 * d[E.row] * d[E.col] / d.sum()) / (mu[E.row] * mu[E.col])
+    return float(terms.sum() + (np.sum(d**2 / mu) / d.sum()) ** 2)
+""",
+    "capacity": """
+def capacity(M, t):
+    s = np.linalg.svd(M)[1]
+    return max(k for k in range(len(M) + 1) if k * t * t <= s[:k] @ s[:k])
+""",
+    "swaps_needed": """
+def swaps_needed(M, k):
+    g = -np.diff(np.linalg.svd(M)[1])[k - 1]
+    return np.ceil(max(g * g / 16, g / 4))
+""",
+    "mistake_chain": """
+def mistake_chain(M, labels):
+    X = ms.measure_vectors(np.ones_like(M), labels)
+    values, U = ms.dominant_eigenpairs(M, labels.max())
+    own, norm = X @ X.T @ U, np.linalg.norm
+    others = [own[labels != a] for a in labels]
+    gap = min(norm(c - rest, axis=1).min() for c, rest in zip(own, others))
+    wrong = [norm(u - rest, axis=1).min() <= norm(u - c) for u, c, rest in zip(U, own, others)]
+    lengths = norm(U - own), norm(M - M @ X @ X.T) / values[-1]
+    return [sum(wrong), *((2 * length / gap) ** 2 for length in lengths)]
+""",
+    "onset": "threshold, eigenvalue = 0.1123, 2.108",
+    "dial_range": """
+def dial_range(sizes, d):
+    n = sum(sizes)
+    slopes = [-1 / n, *(1 / m - 1 / n for m in sizes)]
+    ends = [sorted([-d / n / slope, (1 - d / n) / slope]) for slope in slopes]
+    return [max(low for low, _ in ends), min(high for _, high in ends)]
+""",
+    "design": """
+def design(sizes, d, values, V):
+    basis = np.column_stack([np.sqrt(sizes / sum(sizes)), V]) / np.sqrt(sizes)[:, None]
+    return basis * [d, *values] @ basis.T
+""",
+    "coarse_scores": """
+def coarse_scores(B, sizes, groups):
+    E, sets = B * np.outer(sizes, sizes), [groups == i for i in set(groups)]
+    Q = [E[C][:, C].sum() - E[C].sum() ** 2 / E.sum() for C in sets]
+    return [sum(Q), sum((value / sizes[C].sum()) ** 2 for value, C in zip(Q, sets))]
+""",
+    "absorbed": """
+def absorbed(B, sizes):
+    draws = np.outer(sizes, sizes)
+    draws[np.diag_indices(len(B))] = 4 * (sizes * (sizes - 1) // 2) + sizes
+    return np.sum(draws * (B - B * B) / np.outer(sizes, sizes))
+""",
+    "predicted_cosine": """
+def predicted_cosine(B, sizes):
+    pairs, delta = np.outer(sizes, sizes), B @ sizes
+    signal = np.sum(pairs * (B - np.outer(delta, delta) / np.sum(pairs * B)) ** 2)
+    return (1 + np.sum(pairs * (B - B * B)) / signal) ** -0.5
+""",
+    "lift": """
+def lift(A, classes):
+    sets = [classes == name for name in np.unique(classes)]
+    return [[A[C][:, D].sum() * A.sum() / A[C].sum() / A[D].sum() for D in sets] for C in sets]
+""",
+    "rewire": """
+def rewire(A, attempts, rng):
+    edges, A = np.argwhere(np.tril(A)), A > 0
+    for _ in range(attempts):
+        chosen = rng.choice(len(edges), 2, replace=False)
+        (a, b), (c, d) = rng.permuted(edges[chosen], axis=1)
+        if len({a, b, c, d}) == 4 and not A[a, d] and not A[c, b]:
+            A[[a, b, c, d], [b, a, d, c]], A[[a, d, c, b], [d, a, b, c]] = False, True
+            edges[chosen] = (a, d), (c, b)
+    return A.astype(int)
+""",
+    "p_values": """
+def p_values(observed, shuffled):
+    return [np.mean(np.abs([x, *column]) >= abs(x)) for x, column in zip(observed, shuffled.T)]
+""",
+    "moved": """
+def moved(reference, labels):
+    from itertools import permutations
+    renamings = permutations(range(max(*reference, *labels) + 1))
+    tries = ([b >= 0 and new[b] != a for a, b in zip(reference, labels)] for new in renamings)
+    return min(tries, key=sum)
+""",
+    "scores": """
+def scores(A, k):
+    M = ms.modularity_matrix(A)
+    values, U = ms.dominant_eigenpairs(M)
+    return A - (U[:, k:] * values[k:]) @ U[:, k:].T
+""",
+    "auc": """
+def auc(edges, others):
+    from sklearn.metrics import roc_auc_score
+    return roc_auc_score([1] * len(edges) + [0] * len(others), [*edges, *others])
+""",
+}
 
 
 def cells(path):
@@ -131,6 +245,12 @@ def test_solution_passes_its_checks(name):
     run(problem["setup"], problem["solution"], problem["visible"], problem["hidden"])
 
 
+@pytest.mark.parametrize("name", ALTERNATIVES)
+def test_another_right_answer_passes_too(name):
+    problem = PROBLEMS[name]
+    run(problem["setup"], ALTERNATIVES[name], problem["visible"], problem["hidden"])
+
+
 @pytest.mark.parametrize(("name", "right", "wrong"), MISTAKES)
 def test_hidden_checks_reject_a_plausible_mistake(name, right, wrong):
     problem = PROBLEMS[name]
@@ -160,8 +280,12 @@ def test_hidden_checks_reject_answers_copied_from_the_visible_ones(name):
 
 def nbgrader(course, *arguments):
     command = [sys.executable, "-m", "nbgrader", *arguments]
-    # Without the user's own nbgrader settings.
-    environment = os.environ | {"JUPYTER_CONFIG_DIR": str(course / "no-config")}
+    environment = os.environ | {
+        # Without the user's own nbgrader settings.
+        "JUPYTER_CONFIG_DIR": str(course / "no-config"),
+        # nbgrader runs the command alembic, and the environment may not be activated.
+        "PATH": os.pathsep.join([sysconfig.get_path("scripts"), *os.get_exec_path()]),
+    }
     done = subprocess.run(command, cwd=course, env=environment, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
 
