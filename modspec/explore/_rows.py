@@ -1,0 +1,123 @@
+"""The rows of the embedding, as noise and background move them."""
+
+from __future__ import annotations
+
+import numpy as np
+from matplotlib.axes import Axes
+from scipy.linalg import orthogonal_procrustes
+
+from ..network import Floats, Integers
+from ..plot import panels
+from ..plot.style import BLUE, COOL, GREY, INK, RED, label, legend, round_up
+from ..spectrum import TIE, modulus_order
+from ._explorer import Explorer, NoPicture, hidden_seed, redraw_button, row, slider
+
+_SET_SIZE, _MOST_BACKGROUND = 20, 100
+_MOST_NODES = 2 * _SET_SIZE + _MOST_BACKGROUND
+_BASE_DENSITY = 0.5
+_SHOWN_EIGENVALUES = 12
+
+
+def rows() -> Explorer:
+    """Two sets of 20 nodes on a background: see the rows of U₁ for k = 2 and the unit measure.
+
+    Pairs have weight 1 inside set 1, ``density`` inside set 2, and 0.5 everywhere else. ``noise``
+    moves each weight towards 0 or 1, reaching a random graph with those probabilities at 1.
+    The widget's ``adjacency``, ``labels`` (−1 for background) and ``embedding`` are those on show.
+    """
+    return RowsExplorer()
+
+
+class RowsExplorer(Explorer):
+    """See `rows`."""
+
+    adjacency: Floats
+    labels: Integers
+    embedding: Floats | None
+
+    def __init__(self) -> None:
+        sliders = {
+            "noise": slider("noise", 0.3, 0.0, 1.0, 0.05, width=240),
+            "background": slider("background", 60, 0, _MOST_BACKGROUND, 5, width=260),
+            "density": slider("density", 0.0, 0.0, 1.0, 0.05, width=240),
+        }
+        seed = hidden_seed()
+        super().__init__(sliders | {"seed": seed}, 3, [row(*sliders.values(), redraw_button(seed))])
+
+    def _draw(self, axes: list[Axes]) -> str:
+        chosen = {name: control.value for name, control in self.controls.items()}
+        self.labels = np.repeat([0, 1, -1], [_SET_SIZE, _SET_SIZE, chosen["background"]])
+        self.adjacency = _weights(self.labels, chosen["density"], chosen["noise"], chosen["seed"])
+        d = self.adjacency.sum(axis=1)
+        values, vectors = np.linalg.eigh(self.adjacency - np.outer(d, d) / d.sum())
+        leading = modulus_order(values)[:_SHOWN_EIGENVALUES]
+        k = int((np.abs(values[leading[:2]]) > TIE * d.max()).sum())
+        if not k:
+            self.embedding = None
+            raise NoPicture(
+                "Every weight is just what the degrees predict, so M = 0 and there are no rows "
+                "to draw. Move any slider."
+            )
+        self.embedding = vectors[:, leading[:k]]
+
+        X = (self.labels[:, None] == [0, 1]) / np.sqrt(_SET_SIZE)
+        turned = _turned_towards(X, np.pad(self.embedding, [(0, 0), (0, 2 - k)]))
+        _draw_weights(axes[0], self.adjacency)
+        panels.spectrum(axes[1], values[leading], k)
+        axes[1].set_ylim(-15, 15)
+        _draw_rows(axes[2], turned, self.labels, chosen["density"])
+        rank = "" if k == 2 else "\nM has rank 1, so each row has just one coordinate."
+        return _geometry(turned, self.labels) + rank
+
+
+def _weights(labels: Integers, density: float, noise: float, seed: int) -> Floats:
+    n = len(labels)
+    ideal = np.full((n, n), _BASE_DENSITY)
+    for g, inner in enumerate([1.0, density]):
+        ideal[np.ix_(labels == g, labels == g)] = inner
+    # Drawn at full size, so that a pair keeps its luck while the background grows.
+    luck = np.random.default_rng(seed).random((_MOST_NODES, _MOST_NODES))[:n, :n]
+    upper = np.triu(luck < ideal, 1)
+    return (1 - noise) * ideal + noise * (upper | upper.T)
+
+
+def _turned_towards(X: Floats, U: Floats) -> Floats:
+    """U turned to lie nearest X, so that the picture does not flip with an eigenvector's sign."""
+    target = X.copy()
+    # Without background a mirror image is as near; this nudge settles which one is drawn.
+    target[0] += 1e-6
+    return U @ orthogonal_procrustes(U, target)[0]
+
+
+def _geometry(points: Floats, labels: Integers) -> str:
+    centres = {g: points[labels == g].mean(axis=0) for g in np.unique(labels)}
+    lengths = {g: np.linalg.norm(centre) for g, centre in centres.items()}
+    scatter = np.sqrt(sum(((points[labels == g] - c) ** 2).sum() for g, c in centres.items()))
+    cosine = np.clip(centres[0] @ centres[1] / (lengths[0] * lengths[1]), -1, 1)
+    background = f"The background's centre is {lengths[-1]:.3f} from it." if -1 in lengths else ""
+    return (
+        f"The centres of the two sets are {np.degrees(np.arccos(cosine)):.0f}° apart, seen from "
+        f"the origin. {background or 'There is no background.'}\n"
+        f"Rows lie {scatter / np.sqrt(len(points)):.3f} from their own centre (root mean square)."
+    )
+
+
+def _draw_weights(ax: Axes, A: Floats) -> None:
+    grey = np.repeat((240 - 210 * A).astype(np.uint8)[..., None], 3, axis=2)
+    ax.imshow(grey, extent=(0, len(A), len(A), 0), interpolation="nearest")
+    ax.set(xlim=(0, _MOST_NODES), ylim=(_MOST_NODES, 0))
+    label(ax, "A (darker is heavier)", "node", "node")
+
+
+def _draw_rows(ax: Axes, points: Floats, labels: Integers, density: float) -> None:
+    second = RED if density < _BASE_DENSITY else COOL[2]
+    entries = [("set 1", BLUE, "o"), ("set 2", second, "s"), ("background", GREY, "^")]
+    for g in (-1, 0, 1):
+        _, colour, marker = entries[g]
+        panels.dots(ax, points[labels == g, 0], points[labels == g, 1], colour, marker, 5)
+    arm = 1 / np.sqrt(_SET_SIZE)
+    ax.plot([arm, 0, 0], [0, 0, arm], color=INK, linestyle=":", linewidth=1, marker="+")
+    limit = round_up(max(0.25, np.abs(points).max()))
+    ax.set(xlim=(-limit, limit), ylim=(-limit, limit), aspect="equal")
+    label(ax, "Rows of U₁, turned", "coordinate 1", "coordinate 2")
+    legend(ax, [*entries, ("rows of X", INK, "+")])
