@@ -9,9 +9,10 @@ import sys
 import time
 from contextlib import contextmanager
 
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import sync_playwright
 
-PATIENCE_MS = 120_000
+PATIENCE_MS = 600_000
+ERRORS = "[data-mime-type='application/vnd.jupyter.stderr'], .jupyter-widgets-error-widget"
 OFFLINE = [
     "--disable-background-networking",
     "--disable-component-update",
@@ -57,8 +58,10 @@ def server(folder):
     command = [sys.executable, "-m", "jupyterlab", "--no-browser"]
     command += [f"--{name}={value}" for name, value in options.items()]
     homes = {f"JUPYTER_{kind}_DIR": str(private / kind) for kind in ("CONFIG", "DATA", "RUNTIME")}
+    # BLAS threads that wait for one another can stall a kernel on a busy machine.
+    environment = os.environ | homes | {"OMP_NUM_THREADS": "1"}
     with open(private / "log", "w") as log:
-        process = subprocess.Popen(command, env=os.environ | homes, stdout=log, stderr=log)
+        process = subprocess.Popen(command, env=environment, stdout=log, stderr=log)
     try:
         deadline = time.monotonic() + PATIENCE_MS / 1000
         while not _listening(port):
@@ -68,7 +71,7 @@ def server(folder):
         yield lambda name: f"http://127.0.0.1:{port}/lab/tree/{name}?token={token}"
     finally:
         process.terminate()
-        process.wait(60)
+        process.wait(PATIENCE_MS / 1000)
 
 
 def _listening(port):
@@ -92,18 +95,33 @@ def opened(notebook, width=1400, height=1000):
 
 
 def run_all(page):
+    """Run every cell, and fail at once if one of them shows an error or a warning."""
     page.evaluate("jupyterapp.commands.execute('notebook:clear-all-cell-outputs')")
     page.evaluate("void jupyterapp.commands.execute('notebook:run-all-cells')")
-    last_prompt = page.locator(".jp-CodeCell .jp-InputPrompt").last
-    cells = page.locator(".jp-CodeCell").count()
-    expect(last_prompt).to_have_text(f"[{cells}]:", timeout=PATIENCE_MS)
+    cells = page.evaluate(
+        "[...jupyterapp.shell.currentWidget.model.cells].filter(c => c.type == 'code').length"
+    )
+    finished = page.locator(".jp-InputPrompt").get_by_text(f"[{cells}]:")
+    finished.or_(page.locator(ERRORS)).first.wait_for(state="attached")
+    assert not (shown := page.locator(ERRORS).all_inner_texts()), shown
 
 
 def drag(page, description, share):
-    """Press on a slider's handle and pull it to a share of its track, without letting go."""
+    """Press on a slider's handle and pull it to a share of its track, without letting go.
+
+    Returns the number that the slider then shows.
+    """
     label = page.locator(".widget-label").get_by_text(description, exact=True)
     slider = page.locator(".widget-slider").filter(has=label).first
-    slider.locator(".noUi-handle").hover()
+    # Cells above may still be typesetting, and can push the handle from under the mouse.
+    for _ in range(10):
+        slider.locator(".noUi-handle").hover()
+        page.mouse.down()
+        if slider.locator(".noUi-active").count():
+            break
+        page.mouse.up()
+    else:
+        raise RuntimeError(f"The handle of the slider {description} could not be pressed.")
     track = slider.locator(".noUi-base").bounding_box()
-    page.mouse.down()
     page.mouse.move(track["x"] + share * track["width"], track["y"] + track["height"] / 2, steps=5)
+    return float(slider.locator(".widget-readout").inner_text())

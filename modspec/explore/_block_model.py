@@ -105,4 +105,4 @@ def _draw_eigenvalues(ax: Axes, small: Floats, large: Floats, measure: str) -> N
     limit = eigenvalue_limit(large, measure, least=16)
     ax.set(xlim=(0.2, _SHOWN + 0.8), ylim=(-limit, limit), xticks=range(1, _SHOWN + 1))
     label(ax, "Eigenvalues of both", "rank i by modulus", "eigenvalue λᵢ")
-    legend(ax, [("rings: S", INK, " "), ("dots: M̄ (the first ten)", GREY, " ")])
+    legend(ax, [("of S", INK, "$◯$"), ("of M̄, the first ten", GREY, "o")])

@@ -111,8 +111,7 @@ class _SliderGrid(widgets.GridBox):
         #: Each cell, with the last block that it concerns.
         self._cells: list[tuple[widgets.Widget, int]] = []
         for a, b in _upper_triangle(MOST_BLOCKS):
-            entry = widgets.FloatSlider(0.5 if a == b else 0.1, min=0, max=1, step=0.01)
-            cell = self._named(_entry(a, b), entry)
+            cell = self._slider(_entry(a, b), 0.5 if a == b else 0.1, 0, 1, step=0.01)
             self._cells.append((_placed(cell, f"{a + 2} / {b + 1}"), b))
             if a == b:
                 cell.add_class("modspec-diagonal")
@@ -120,7 +119,7 @@ class _SliderGrid(widgets.GridBox):
                 mirror = f"b{b + 1}{a + 1} = {_entry(a, b)}".translate(_SUBSCRIPTS)
                 self._cells.append((_placed(_note(mirror), f"{b + 2} / {a + 1}"), b))
         for a in range(MOST_BLOCKS):
-            cell = self._named(f"n{a + 1}", widgets.IntSlider(20, min=1, max=largest_block))
+            cell = self._slider(f"n{a + 1}", 20, 1, largest_block, step=1)
             self._cells.append((_placed(cell, f"{a + 2} / -2"), a))
         headings = [
             _placed(_note(f"{_STYLE}edge probabilities B"), f"1 / 1 / 2 / span {MOST_BLOCKS}"),
@@ -140,10 +139,9 @@ class _SliderGrid(widgets.GridBox):
         for cell, block in self._cells:
             cell.layout.visibility = "visible" if block < blocks else "hidden"
 
-    def _named(self, name: str, cell: widgets.Widget) -> widgets.Widget:
-        cell.description, cell.style.description_width = name.translate(_SUBSCRIPTS), "initial"
-        self.sliders[name] = cell
-        return cell.add_class("modspec-cell")
+    def _slider(self, name: str, value: float, low: int, high: int, step: float) -> widgets.Widget:
+        self.sliders[name] = slider(name.translate(_SUBSCRIPTS), value, low, high, step)
+        return self.sliders[name].add_class("modspec-cell")
 
 
 def block_frame(ax: Axes, sizes: Integers, title: str, xlabel: str, margin: float = 0) -> None:
