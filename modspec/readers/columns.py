@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from itertools import combinations
 from typing import Any
 
-from .numerals import is_number, rough_value
+from .numerals import count_up, is_number, pack, rough_value
 from .options import Options
 from .problems import FileProblem, listed, shown
 
@@ -30,6 +30,7 @@ _NOUN = (
     "|word|character|parent|child|follower|followee|predator|prey|citing|cited|head|tail|start|end"
     r"|col|column)(id|name)?[12ab]?"
 )
+_THING = "(item|movie|film|product|book|song|event|group|club|course|paper)(id)?"
 _TIMES = ((1800, 2100), (1e8, 4e9), (1e11, 4e12), (1e14, 4e15), (1e17, 4e18))
 
 
@@ -43,9 +44,15 @@ def paired_ends(header: Sequence[Any]) -> tuple[int, int] | None:
     """Two columns with names such as gene1 and gene2, or 'Protein A' and 'Protein B'."""
     for (i, first), (j, second) in combinations(enumerate(map(_plain, header[:50])), 2):
         endings = first[-1:] + second[-1:]
-        if len(first) > 1 and first[:-1] == second[:-1] and endings in ("12", "01", "ab"):
+        same_stem = first[:-1] == second[:-1] and len(first) > 1 and not first.isdecimal()
+        if same_stem and endings in ("12", "01", "ab"):
             return i, j
     return None
+
+
+def name_two_kinds(source: str, target: str) -> bool:
+    """Whether two columns are called like users and items, which are numbered separately."""
+    return bool(re.fullmatch(_THING, _plain(source))) != bool(re.fullmatch(_THING, _plain(target)))
 
 
 def is_column_word(word: str) -> bool:
@@ -71,7 +78,7 @@ def choose_columns(
     if options.columns is not None:
         source, target = (_position(column, header, width, "columns") for column in options.columns)
     else:
-        source, target = (0, 1) if header is None else _ends(header, samples)
+        source, target = _first_two(samples) if header is None else _ends(header, samples)
     rest = [column for column in range(width) if column not in (source, target)]
     weight: int | None = None
     if options.weight is None:
@@ -121,18 +128,35 @@ def _position(column: Any, header: Sequence[Any] | None, width: int, option: str
 
 
 def _mostly_numbers(values: list[str]) -> bool:
-    return 2 * sum(map(is_number, values)) >= max(1, sum(map(bool, values)))
+    return 2 * sum(is_number(pack([v])) for v in values) >= max(1, sum(map(bool, values)))
+
+
+def _first_two(samples: list[list[str]]) -> tuple[int, int]:
+    first, second, *rest = samples
+    a_path = first[1:] == second[:-1]
+    may_be_nodes = rest and all(value.isdecimal() or not is_number(value) for value in rest[0])
+    if may_be_nodes and len(first) > 4 and count_up(first) and not a_path:
+        raise FileProblem(
+            "the first column counts up, and may number the rows; pass columns=(1, 2) if it "
+            "does, or columns=(0, 1) if it holds nodes."
+        )
+    return 0, 1
 
 
 def _ends(header: Sequence[Any], samples: list[list[str]]) -> tuple[int, int]:
     if ends := named_ends(header) or paired_ends(header):
         return ends
-    if _plain(header[0]) == "id" and _plain(header[1]) in ("label", "name"):
+    if re.fullmatch("id,(label|name)|node,group", ",".join(map(_plain, header[:2]))):
         raise FileProblem(
             f"its columns {listed(header)} are those of a table of nodes; give the table of "
             "edges, or pass columns=(0, 1) if these are edges."
         )
     if len(header) == 2:
+        if _plain(header[1]) == "weight":
+            raise FileProblem(
+                f"of its columns {listed(header)}, only one holds nodes; give both ends of each "
+                "edge, or pass columns=(0, 1) if these are the ends."
+            )
         return 0, 1
     free = [column for column, title in enumerate(header) if not names_an_attribute(title)]
     texts = [column for column in free if not _mostly_numbers(samples[column])]
@@ -154,6 +178,8 @@ def _weight(header: Sequence[Any] | None, samples: list[list[str]], rest: list[i
         rest = [
             c for c in rest if not names_an_attribute(header[c]) and _mostly_numbers(samples[c])
         ]
+    if len(samples[0]) > 2 and count_up(samples[0]):
+        rest = [column for column in rest if column > 0]  # Numbers of rows are no weights.
     if not rest:
         return None
     column = rest[0]

@@ -95,7 +95,7 @@ def _from_code_page(data: bytes, offset: int, notes: list[str]) -> bytes:
     # Other alphabets come out as runs of accents, and other code pages as signs within words.
     if re.search(r"\ufffd|[^\x00-\x7f]{4}|[ÂÃ][\x80-\xbf]|[a-z][³¹¿¥£‡„ˆ‰‹›¤][a-z]", text):
         raise FileProblem(
-            f"the text is neither UTF-8 nor Windows-1252, which would give {shown(word)}. Save it "
+            f"{shown(word)} is not UTF-8, and the file as a whole is not Windows-1252. Save it "
             "as UTF-8, or name its code page, as in encoding='cp1250' or encoding='cp1251'.",
             line,
         )

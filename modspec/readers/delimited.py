@@ -5,20 +5,18 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
-import numpy as np
-
 from .decoding import line_at
 from .edge_lists import read_edge_list
 from .layouts import matrix_layout
 from .matrices import read_matrix
 from .options import Options
 from .problems import GET_AGAIN, FileProblem, check_size
-from .records import Records, node_numbers, numbered
+from .records import Records, node_numbers, numbered, two_sided
 from .tidying import tidy_table
 
 _KONECT = re.compile(rb"(?i)\s*% *(sym|asym|bip)\b *(\w*).*\n(?:% *(\d+) +(\d+) +(\d+) *\n)?")
 _SNAP = re.compile(rb"(?im)^# *Nodes: *(\d{1,30})\s+Edges: *(\d{1,30})")
-_ATTRIBUTES = re.compile(rb"([ \t,;|])\{(?:'.*+(?<=\})|\}$)", re.M)
+_ATTRIBUTES = re.compile(rb"([ \t,;|])\{(?:'.*\}|\})[ \t]*$", re.M)
 
 
 def read_delimited(data: bytes, options: Options, notes: list[str]) -> Records:
@@ -34,9 +32,9 @@ def read_delimited(data: bytes, options: Options, notes: list[str]) -> Records:
             notes.append(f"Line {line} declares {int(snap[1])} nodes; these are the ones named.")
         return records
     if _ATTRIBUTES.search(data, 0, 2**16):
-        data = _weights_from_attributes(data, options)
-        header = options.header or False
-        options = replace(options, format="edges", header=header, weight=options.weight and 2)
+        data = _weights_from_attributes(data, options, notes)
+        header, weight = options.header or False, options.weight is not False and 2
+        options = replace(options, format=options.format or "edges", header=header, weight=weight)
     table = tidy_table(data, options, notes)
     if layout := matrix_layout(table, options):
         return read_matrix(table, layout, options, notes)
@@ -56,39 +54,36 @@ def _read_konect(
     data: bytes, banner: re.Match[bytes], options: Options, notes: list[str]
 ) -> Records:
     """KONECT's columns are node, node, weight and time, and each side counts from 1."""
-    two_sided = banner[1].lower() == b"bip"
+    bipartite = banner[1].lower() == b"bip"
     line = line_at(data, banner.end()) - 1
     if banner[3]:
         count, left, right = (int(size[:30]) for size in banner.groups()[2:])
-        check_size(nodes=left + right * two_sided, entries=count, line=line)
+        check_size(nodes=left + right * bipartite, entries=count, line=line)
     table = tidy_table(data, options, notes)
     if options.weight is None and table.head[0].size > 2:
         options = replace(options, weight=2)
-    records = read_edge_list(table, replace(options, header=options.header or False), notes)
-    if banner[3]:
-        _check_count(records, count, line)
-        sources, targets = node_numbers(records, left, right)
-        sides = numbered(left), numbered(right)
-    elif two_sided:
-        (rows, sources), (columns, targets) = (
-            np.unique(ends, return_inverse=True) for ends in (records.sources, records.targets)
-        )
-        sides = [records.names[i] for i in rows], [records.names[i] for i in columns]
-    else:
-        return records
-    if not two_sided:
-        return replace(records, names=max(sides, key=len), sources=sources, targets=targets)
-    notes.append("Read as bipartite, with each side numbered by itself.")
-    names = [f"left {name}" for name in sides[0]] + [f"right {name}" for name in sides[1]]
-    return replace(records, names=names, sources=sources, targets=targets + len(sides[0]))
+    options = replace(options, format="edges", header=options.header or False)
+    records = read_edge_list(table, options, notes)
+    if not banner[3]:
+        return two_sided(records, notes) if bipartite else records
+    _check_count(records, count, line)
+    sources, targets = node_numbers(records, left, right)
+    names = numbered(max(left, right))
+    if bipartite:
+        notes.append("Read as bipartite, with each side numbered by itself.")
+        names, targets = numbered(left, "left ") + numbered(right, "right "), targets + left
+    return replace(records, names=names, sources=sources, targets=targets)
 
 
-def _weights_from_attributes(data: bytes, options: Options) -> bytes:
+def _weights_from_attributes(data: bytes, options: Options, notes: list[str]) -> bytes:
     """networkx's ``a b {'weight': 2}`` as ``a b 2``."""
     key = options.weight if isinstance(options.weight, str) else "weight"
     entry = re.compile(rb"(?i)'%b': (?:np\.\w+\()?'?([^,})']*)" % re.escape(key.encode()))
-    if options.weight and not entry.search(data):
-        raise FileProblem(f"no edge has the attribute {key!r}; check weight=.")
+    if options.weight is not False and not entry.search(data):
+        if options.weight:
+            raise FileProblem(f"no edge has the attribute {key!r}; check weight=.")
+        if b"{'" in data:
+            notes.append("No edge has the attribute 'weight'; weight= picks another.")
 
     def weight_of(match: re.Match[bytes]) -> bytes:
         found = entry.search(match[0])

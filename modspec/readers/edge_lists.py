@@ -4,20 +4,18 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterable
 
-import numpy as np
-import pandas as pd
-from numpy.typing import NDArray
-
-from ..network import Integers
+from .blocks import read_columns
 from .columns import choose_columns
+from .doubts import check_first_edge, note_similar_names, refuse_second_header, shared_number
 from .headers import has_header
-from .numerals import is_number, pack, parse_weights
+from .numerals import is_number, pack
 from .options import Options
-from .problems import FileProblem, check_size, shown
-from .records import Records
+from .problems import FileProblem, shown
+from .records import Records, two_sided
 from .tables import SEPARATORS, Table
+
+_MAX_COLUMNS = 1000
 
 
 def read_edge_list(table: Table, options: Options, notes: list[str]) -> Records:
@@ -28,10 +26,6 @@ def read_edge_list(table: Table, options: Options, notes: list[str]) -> Records:
         header, table = first.fields, table.after(first)
         if not table.head:
             raise FileProblem("it has a header and no edge; check that it is the whole file.")
-        if table.sep == " " and all(row.size == len(header) + 1 for row in table.head):
-            numbers = [row.fields[0] for row in table.head]
-            if numbers == [str(i + 1) for i in range(len(numbers))]:
-                header = ["", *header]  # R gives its row numbers no heading.
     width = len(header) if header else Counter(r.size for r in table.head).most_common(1)[0][0]
     for row in table.head:
         if row.size > width or (row.size < width and table.sep == " "):
@@ -41,7 +35,14 @@ def read_edge_list(table: Table, options: Options, notes: list[str]) -> Records:
         f"Read as an edge list, split at {SEPARATORS.get(table.sep, repr(table.sep))}, "
         f"with {'a' if header else 'no'} header."
     )
-    samples = [[(row.fields + [""] * width)[i] for row in table.head] for i in range(width)]
+    if width > _MAX_COLUMNS:
+        raise FileProblem(
+            f"it has {width} columns, too many for an edge list; write one edge on each line, "
+            "or pass format='matrix'.",
+            first.line,
+        )
+    padded = (row.fields + [""] * (width - len(row.fields)) for row in table.head)
+    samples = list(map(list, zip(*padded, strict=True)))
     source, target, weight = choose_columns(header, samples, options, notes)
     if weight is not None and not header and not any(is_number(pack([v])) for v in samples[weight]):
         raise FileProblem(
@@ -51,110 +52,22 @@ def read_edge_list(table: Table, options: Options, notes: list[str]) -> Records:
             first.line,
         )
     records = read_columns(table, width, (source, target, weight), options.decimal)
-    if header and options.header is None:
-        _refuse_second_header(records, header[source], header[target])
-    return records
-
-
-def _refuse_second_header(records: Records, source: str, target: str) -> None:
-    if source in records.names and target in records.names:
-        u, v = records.names.index(source), records.names.index(target)
-        again = (records.sources == u) & (records.targets == v)
-        if again.any():
+    if options.header is None:
+        if header:
+            refuse_second_header(records, header[source], header[target])
+        else:
+            check_first_edge(records, first, table.sep, notes)
+    if options.format == "bipartite":
+        return two_sided(records, notes)
+    if header and not options.format:
+        ends = header[source], header[target]
+        if doubt := shared_number(records, *ends):
             raise FileProblem(
-                "the header comes again, as where files were joined; remove the line, or pass "
-                "header=True if it is an edge.",
-                records.line_of(int(again.argmax())),
+                f"{doubt} If these are different nodes, pass format='bipartite', "
+                f"columns={ends}; otherwise pass format='edges'."
             )
-
-
-def read_columns(
-    table: Table, width: int, columns: tuple[int, int, int | None], decimal: str | None
-) -> Records:
-    """The source, target and weight of every row, block by block."""
-    source, target, weight = columns
-    numbering, weights = _Numbering(), []
-    others = [column for column in range(width) if column not in (source, target)]
-    for block in table.blocks():
-        # Integers are read much faster than text, and serve if they print as they were typed.
-        numeric = numbering.all_integers and _integers_are_plain(block, table.sep)
-        frame = table.parse(block, width, others) if numeric else None
-        if frame is None or not frame[source].dtype == frame[target].dtype == np.int64:
-            frame = table.parse(block, width, list(range(width)))
-        if len(frame):
-            numbering.add(np.column_stack([frame[source], frame[target]]).ravel())
-            check_size(entries=numbering.count // 2)
-            if weight is not None:
-                weights.append(pack(frame[weight].tolist()))
-    names, ends = numbering.finish()
-    for node, name in enumerate(names):
-        if not name or "\n" in name:
-            cause = (
-                "a name runs over several lines; close its quote."
-                if name
-                else "an edge lacks a node. Complete or remove the line; "
-                "if it is the last, the file may be cut short."
-            )
-            raise FileProblem(cause, table.line_of(int((ends == node).argmax()) // 2))
-    values = None if weight is None else parse_weights(weights, decimal, table.sep, table.line_of)
-    return Records(names, ends[::2], ends[1::2], values, table.line_of)
-
-
-class _Numbers(dict[str, int]):
-    """The number of each spelling of a name; a new name gets the next one."""
-
-    def __init__(self) -> None:
-        self.names: list[str] = []
-
-    def __missing__(self, spelling: str) -> int:
-        if spelling != spelling.strip():
-            self[spelling] = self[spelling.strip()]
-        else:
-            self[spelling] = len(self.names)
-            self.names.append(spelling)
-        return self[spelling]
-
-
-class _Numbering:
-    """Numbers names in order of appearance, holding each name once however many blocks come."""
-
-    def __init__(self) -> None:
-        self.count, self.all_integers = 0, True
-        self._integers: list[Integers] = []
-        self._numbers = _Numbers()
-        self._ends: list[Integers] = [np.empty(0, dtype=np.int32)]
-
-    def add(self, names: NDArray) -> None:
-        self.count += len(names)
-        if names.dtype == np.int64:
-            self._integers.append(names)
-        else:
-            self.all_integers = False
-            self._number_integers()
-            self._ends.append(self._look_up(names.tolist()))
-
-    def finish(self) -> tuple[list[str], Integers]:
-        self._number_integers()
-        return self._numbers.names, np.concatenate(self._ends)
-
-    def _number_integers(self) -> None:
-        if self._integers:
-            integers, self._integers = np.concatenate(self._integers), []
-            codes, distinct = pd.factorize(integers)
-            self._ends.append(self._look_up(map(str, distinct.tolist()))[codes])
-
-    def _look_up(self, names: Iterable[str]) -> Integers:
-        return np.fromiter(map(self._numbers.__getitem__, names), dtype=np.int32)
-
-
-def _integers_are_plain(block: bytes, sep: str) -> bool:
-    """Whether no field starts as 007, +7 or -0 do."""
-    text = np.frombuffer(b"\n" + block + b"\n", dtype=np.uint8)
-    before, first, second = text[:-2], text[1:-1], text[2:]
-    starts = (before <= ord(" ")) | (before == ord(sep)) | (before == ord('"'))
-    padded = (first == ord("0")) & (second >= ord("0")) & (second <= ord("9"))
-    signed = (first == ord("+")) | ((first == ord("-")) & (second == ord("0")))
-    return not (starts & (padded | signed)).any()
+    note_similar_names(records.names, notes)
+    return records
 
 
 def _without_trailing_separators(table: Table) -> Table:

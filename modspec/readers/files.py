@@ -43,8 +43,9 @@ def read_network(
     path
         The file.
     format
-        "edges", "matrix", "bipartite" (a matrix whose rows and columns are different nodes),
-        "sif", "pajek", "gml", "graphml", "gexf", "mtx" or "mat".
+        "edges", "matrix", "bipartite", "sif", "pajek", "gml", "graphml", "gexf", "mtx" or "mat".
+        "bipartite" is a matrix whose rows and columns are different nodes or, together with
+        ``columns``, an edge list whose two columns are.
     member
         Which file of a zip archive, network of a Pajek project or matrix of a MATLAB file.
     header

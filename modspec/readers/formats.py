@@ -32,6 +32,9 @@ _FOREIGN = {
     rb'\s*(\{\s*("[^"\n]*"\s*:|\}|\Z)|\[\s*[\[{\]])': f"JSON; {_EXPORT}",
     rb"\s*(strict\s+)?(di)?graph\b[^\n\[,;]*\{": f"a Graphviz file; {_EXPORT}",
     rb"\s*dl[\s,]+n[rc]?\s*=": f"a UCINET file; {_EXPORT}",
+    rb"(c.*\n)*p (edge|col|sp|max) \d": f"a DIMACS file; {_EXPORT}",
+    rb"#.*\n# GMT ": f"networkx's adjacency list; {_EXPORT}",
+    rb"\s*\[?\([^(),\n]+,[^()\n]+\),?\n *\(": "Python's tuples; remove the brackets",
     rb"\s*nodedef>": f"a GDF file; {_EXPORT}",
 }
 _READERS = {
@@ -86,8 +89,8 @@ def _kind_of_text(start: bytes, suffix: str) -> str | None:
     for kind, pattern in _SIGNATURES.items():
         if re.search(pattern, start, re.I | re.M):
             return kind
-    if suffix == "adjlist":
-        raise FileProblem("it is an adjacency list; save it with networkx.write_edgelist.")
+    if suffix in ("adjlist", "lgl"):
+        raise FileProblem(f"it is an adjacency list; {_EXPORT}.")
     if suffix == "mtx" and re.match(rb"(\s*%.*\n)*+\s*\d+[ \t]+\d+[ \t]+\d+[ \t]*\n", start):
         return "mtx"
     return "sif" if suffix == "sif" else None

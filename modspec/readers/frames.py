@@ -9,6 +9,7 @@ import pandas as pd
 
 from ..network import Floats, Network
 from .columns import choose_columns
+from .doubts import shared_number
 from .numerals import pack, parse_weights
 from .options import Options
 from .problems import FileProblem
@@ -78,7 +79,10 @@ def _records(edges: pd.DataFrame, options: Options, notes: list[str]) -> Records
     if len(set(map(str, names))) < len(names):
         notes.append("Some names differ only in type, like 1 and '1', and are different nodes.")
     weights = None if weight is None else _weights(edges.iloc[:, weight])
-    return Records(names.tolist(), ends[::2], ends[1::2], weights, lambda row: row)
+    records = Records(names.tolist(), ends[::2], ends[1::2], weights, lambda row: row)
+    if doubt := shared_number(records, titles[source], titles[target]):
+        notes.append(f"{doubt} It is one node; to make two, give one column a prefix.")
+    return records
 
 
 def _weights(column: pd.Series) -> Floats:

@@ -42,7 +42,9 @@ def _verdict(table: Table) -> bool | None:
     if all(map(is_number, names[:2])):
         # pandas writes 0,1,2 above columns that have no names.
         counting = names == list(map(str, range(len(names))))
-        return counting and not any(map(is_number, columns[0] + columns[1]))
+        if counting and not any(map(is_number, columns[0] + columns[1])):
+            return True
+        return None if counting and len(names) > 2 and table.sep != " " else False
     numeric = [bool(values) and all(map(is_number, values)) for values in columns]
     text_over_numbers = [
         numbers and not is_number(name) and name.lower() not in _NO_VALUE
@@ -69,6 +71,8 @@ def _verdict(table: Table) -> bool | None:
 
 def _by_looks(names: list[str], nodes: list[str], usual: bool) -> bool | None:
     """Neither name comes again, so the row is a header or a component by itself."""
+    if (names[0].lower(), names[1].lower()) in (("u", "v"), ("i", "j"), ("x", "y")):
+        return True if all(len(node) > 1 for node in nodes) else None
     stems = {re.sub(r"\d+", "0", node) for node in nodes}
     if all(re.sub(r"\d+", "0", name) in stems for name in names[:2]):
         return False

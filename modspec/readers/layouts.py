@@ -8,10 +8,10 @@ import numpy as np
 
 from ..network import Floats
 from .columns import is_column_word, named_ends, names_an_attribute
-from .numerals import is_number, rough_value
+from .numerals import count_up, is_number, rough_value
 from .options import Options
 from .problems import FileProblem
-from .tables import Row, Table
+from .tables import HEAD_ROWS, Row, Table
 
 # No usual edge list has more columns of numbers than this.
 _WIDEST_EDGE_LIST = 6
@@ -24,13 +24,19 @@ class Layout(NamedTuple):
 
 def matrix_layout(table: Table, options: Options) -> Layout | None:
     """Where the matrix has its names, or None for an edge list."""
-    told = options.format in ("matrix", "bipartite")
+    told = options.format == "matrix" or (options.format == "bipartite" and not options.columns)
     first, *below = table.head
     names_columns = options.columns is not None or (
         options.weight is not None and options.weight is not False
     )
     if not told and (options.format or names_columns or not below):
         return None
+    if options.header is None and not first.fields[0] and _has_fractions(first.fields):
+        raise FileProblem(
+            "the first row may hold names, or weights after an empty cell; "
+            "pass header=True or header=False.",
+            first.line,
+        )
     if options.header is not False and _names_match(first, below):
         return Layout(True, True)
     if not told and named_ends(first.fields):
@@ -48,7 +54,9 @@ def matrix_layout(table: Table, options: Options) -> Layout | None:
     if told:
         return Layout(on_top, at_left)
     grid = grid[:, 1:] if at_left else grid
-    if width < 2 or np.isnan(grid).mean() > 0.2 or (at_left and len(set(labels)) < len(labels)):
+    if width < 2 or np.isnan(grid).mean() > 0.2 or np.isnan(grid[:, 0]).all():
+        return None
+    if at_left and len(set(labels)) < len(labels):
         return None
     if on_top and any(len(name) > 1 and names_an_attribute(name) for name in first.fields[2:]):
         return None
@@ -56,7 +64,7 @@ def matrix_layout(table: Table, options: Options) -> Layout | None:
         return None
 
     blank_corner = on_top and not first.fields[0]
-    if blank_corner and not _counts(labels):
+    if blank_corner and not all(map(is_number, labels)):
         return Layout(True, True)
     verdict = _is_matrix(grid, on_top, at_left, blank_corner)
     if verdict is None and (options.weight is None or width <= 3):
@@ -72,7 +80,8 @@ def _names_match(first: Row, below: list[Row]) -> bool:
     """Whether the first column repeats the names in the first row."""
     labels = [row.fields[0] for row in below]
     cells = [cell for row in below for cell in row.fields[1:]]
-    if len(labels) < 2 or 2 * sum(not cell or is_number(cell) for cell in cells) <= len(cells):
+    numeric = 2 * sum(not cell or is_number(cell) for cell in cells) > len(cells)
+    if len(labels) < (2 if numeric else 3):
         return False
     no_corner = all(row.size == first.size + 1 for row in below)
     names = first.fields if no_corner else first.fields[1:]
@@ -81,13 +90,16 @@ def _names_match(first: Row, below: list[Row]) -> bool:
         return False
     if all(not name or is_number(name) for name in names):
         corner = "" if no_corner else first.fields[0]
-        if len(set(names)) < len(names) or not (corner == "" or is_column_word(corner)):
+        if len(set(names)) < len(names):
+            return False
+        if corner and not (is_column_word(corner) or (len(names) > 2 and count_up(names))):
             return False
     return labels == names[: len(labels)] or sorted(labels) == sorted(names)
 
 
-def _counts(names: list[str]) -> bool:
-    return any(names == [str(i + start) for i in range(len(names))] for start in (0, 1))
+def _has_fractions(words: list[str]) -> bool:
+    values = np.array(list(map(rough_value, words)))
+    return bool(np.isfinite(values).all() and (values % 1).any())
 
 
 def _has_names_on_top(first: Row, below: list[Row]) -> bool:
@@ -98,7 +110,7 @@ def _has_names_on_top(first: Row, below: list[Row]) -> bool:
         return all(labels) and len(set(labels)) == len(labels) or not is_number(names[-1])
     if 2 * sum(bool(name) and not is_number(name) for name in names[1:]) > len(names) - 1:
         return True
-    counting = _counts(names)
+    counting = count_up(names)
     if counting and len(names) == len(below) == 3:
         return all(rough_value((row.fields + [""] * 3)[i]) == 0 for i, row in enumerate(below))
     return counting and len(names) > 3 and len(below) + 1 != len(names)
@@ -108,7 +120,10 @@ def _has_names_at_left(header: Row | None, labels: list[str], grid: Floats) -> b
     if 2 * sum(bool(label) and not is_number(label) for label in labels) > len(labels):
         return True
     if header is None:
-        return False
+        height, width = grid.shape
+        one_more = width == height + 1 > 3 or width > height == HEAD_ROWS
+        # The distances along a path count up in the first row too.
+        return one_more and count_up(labels) and not np.array_equal(grid[0, :height], grid[:, 0])
     if not header.fields[0] or header.size < grid.shape[1]:
         return True
     if grid.shape[1] < 4 or len(set(labels)) < len(labels) or grid.shape[0] == grid.shape[1]:

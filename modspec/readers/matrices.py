@@ -17,6 +17,10 @@ from .problems import GET_AGAIN, FileProblem, check_size, counted, shown
 from .records import Records, matrix_records, numbered
 from .tables import Table
 
+_NO_EDGE = {"", "0", "0.0", "False", "FALSE"}
+_TRUE = {"True": "1", "TRUE": "1"}
+_TOTAL = re.compile(r"(?i)(grand |row |column )?(total[es]?|sum|summe|gesamt\w*)|all")
+
 
 def read_matrix(table: Table, layout: Layout, options: Options, notes: list[str]) -> Records:
     """The nonzero cells, of which a row at a time is in memory."""
@@ -37,9 +41,9 @@ def read_matrix(table: Table, layout: Layout, options: Options, notes: list[str]
         if at_left and not row.fields[0]:
             raise FileProblem("a row of the matrix has no name; give it one.", row.line)
         cells = row.fields[at_left:]
-        filled = [column for column, cell in enumerate(cells) if cell and cell != "0"]
+        filled = [column for column, cell in enumerate(cells) if cell not in _NO_EDGE]
         if filled:
-            words.append(pack([cells[column] for column in filled]))
+            words.append(pack([_TRUE.get(cells[column], cells[column]) for column in filled]))
         blanks += width - len(cells) + cells.count("")
         columns.extend(filled)
         starts.append(len(columns))
@@ -59,7 +63,14 @@ def read_matrix(table: Table, layout: Layout, options: Options, notes: list[str]
     )
     if blanks:
         notes.append(f"Took {counted(blanks, 'empty cell')} for 0.")
-    records = _with_names(matrix, labels if at_left else None, column_names, options, notes)
+    row_names = labels if at_left else None
+    if row_names and _ends_in_totals(matrix, row_names):
+        notes.append(f"Left out the row {shown(row_names.pop())}, which adds up the others.")
+        matrix = matrix[:-1]
+    if column_names and _ends_in_totals(matrix.T.tocsr(), column_names):
+        notes.append(f"Left out the column {shown(column_names.pop())}, which adds up the others.")
+        matrix = matrix[:, :-1]
+    records = _with_names(matrix, row_names, column_names, options, notes)
     records.line_of = lambda record: lines[records.sources[record]]
     return records
 
@@ -76,6 +87,13 @@ def _columns(table: Table, layout: Layout) -> tuple[list[str] | None, int]:
     if not all(names):
         raise FileProblem("a column of the matrix has no name; give it one.", first.line)
     return names, len(names)
+
+
+def _ends_in_totals(matrix: sparse.csr_array, names: list[str]) -> bool:
+    """Pivot tables and pandas' crosstab add such a row."""
+    if len(names) < 3 or not _TOTAL.fullmatch(names[-1]):
+        return False
+    return np.allclose(matrix[:-1].sum(axis=0), matrix[-1:].sum(axis=0), rtol=1e-3, atol=0)
 
 
 def _with_names(

@@ -8,8 +8,8 @@ from dataclasses import replace
 import numpy as np
 from scipy import sparse
 
+from .blocks import read_columns
 from .decoding import line_at
-from .edge_lists import read_columns
 from .numerals import pack, parse_weights
 from .options import Options
 from .problems import GET_AGAIN, FileProblem, check_size, shown

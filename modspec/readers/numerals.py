@@ -23,6 +23,11 @@ def is_number(word: str) -> bool:
     return bool(_NUMBER.fullmatch(word))
 
 
+def count_up(words: list[str]) -> bool:
+    """Whether the words are 0, 1, 2, ... or 1, 2, 3, ..., as the numbers of rows are."""
+    return any(words == [str(i + start) for i in range(len(words))] for start in (0, 1))
+
+
 def rough_value(word: str) -> float:
     """A value good enough to judge a table's layout by; a blank is 0 and text is NaN."""
     try:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -74,6 +74,17 @@ def matrix_records(
         )
         names, targets = [*names, *column_names], targets + len(names)
     return Records(names, entries.row, targets, entries.data.astype(float))
+
+
+def two_sided(records: Records, notes: list[str]) -> Records:
+    """The same records, where a source and a target of one name are different nodes."""
+    (left, sources), (right, targets) = (
+        np.unique(ends, return_inverse=True) for ends in (records.sources, records.targets)
+    )
+    names = [f"left {records.names[i]}" for i in left]
+    names += [f"right {records.names[i]}" for i in right]
+    notes.append("Read as bipartite, with each side numbered by itself.")
+    return replace(records, names=names, sources=sources, targets=targets + len(left))
 
 
 def numbered(count: int, prefix: str = "") -> list[str]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import re
 from array import array
 
 import numpy as np
@@ -11,6 +12,8 @@ from .options import Options
 from .problems import FileProblem, counted, shown
 from .records import Records
 
+_WORD = re.compile(r'"[^"]*"(?= |$)|[^ ]+')
+
 
 def read_sif(data: bytes, options: Options, notes: list[str]) -> Records:
     """All interactions, of whatever type; a node alone on its line is kept."""
@@ -18,13 +21,14 @@ def read_sif(data: bytes, options: Options, notes: list[str]) -> Records:
     sep = options.sep or ("\t" if b"\t" in data else " ")
     numbers: dict[str, int] = {}
     ends, types, comments = array("i"), set(), 0
-    header = options.header
+    header, alone = options.header, {}
     for line, raw in enumerate(io.BytesIO(data), 1):
         text = raw.decode().strip()
         if options.comments is not False and text.startswith("# " if not options.comments else "#"):
             comments += 1
             continue
-        fields = [_unquoted(field.strip()) for field in text.split(sep) if field.strip()]
+        words = _WORD.findall(text) if sep == " " else text.split(sep)
+        fields = [_unquoted(word.strip()) for word in words if word.strip()]
         if not fields:
             continue
         if header is None:
@@ -41,8 +45,15 @@ def read_sif(data: bytes, options: Options, notes: list[str]) -> Records:
             )
         source, *targets = (numbers.setdefault(n, len(numbers)) for n in fields[:1] + fields[2:])
         types.update(fields[1:2])
+        if not targets:
+            alone[line] = text
         for target in targets:
             ends.extend((source, target))
+    for line, text in alone.items():
+        if types.intersection(text.split()[1:-1]):
+            raise FileProblem(
+                f"{shown(text)} has spaces where other lines have tabs; use one of the two.", line
+            )
     if not ends:
         raise FileProblem("no line has a node, a type and a partner; check format= and sep=.")
     if comments:

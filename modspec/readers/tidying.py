@@ -7,9 +7,9 @@ import re
 from collections import Counter
 from itertools import islice
 
-from .columns import named_ends
+from .columns import named_ends, paired_ends
 from .comments import without_comments
-from .numerals import is_number
+from .numerals import count_up, is_number
 from .options import Options
 from .problems import FileProblem, counted, shown
 from .tables import HEAD_ROWS, Row, Table, split
@@ -38,6 +38,7 @@ def tidy_table(data: bytes, options: Options, notes: list[str]) -> Table:
     if margin := min(next((i for i, f in enumerate(row.fields) if f), 0) for row in table.head):
         empty_columns = rb"(?m)^(?: *%b){%d}" % (re.escape(sep.encode()), margin)
         table = Table(re.sub(empty_columns, b"", table.data), sep)
+    table = _with_corner(table)
     if title := _title(table):
         more = f" and {counted(len(title) - 1, 'more line')}" if title[1:] else ""
         notes.append(f"Skipped {shown(sep.join(title[0].fields))}{more} above the table.")
@@ -64,7 +65,7 @@ def _first_lines(data: bytes, with_marked: bool) -> list[str]:
 
 def _separator(lines: list[str]) -> str:
     # The upper lines may be a title, and networkx's attributes hold commas of their own.
-    lines = [re.sub(r" \{('.*)?\}$", "", line) for line in lines[min(len(lines) // 3, 10) :]]
+    lines = [re.sub(r" \{('.*)?\}\s*$", "", line) for line in lines[min(len(lines) // 3, 10) :]]
     counts = {sep: [len(split(line, sep)) for line in lines] for sep in "\t;,| "}
     share = {sep: sum(n > 1 for n in counts[sep]) / max(1, len(lines)) for sep in "\t;,|"}
     sep = max(share, key=share.__getitem__)
@@ -84,6 +85,25 @@ def _separator(lines: list[str]) -> str:
         if all(re.fullmatch(r'"?[-\d.]+,\d+"?', word) for word in with_commas):
             return " "
     return sep
+
+
+def _with_corner(table: Table) -> Table:
+    """R and pandas number the rows, and may write no empty field above those numbers."""
+    first, *below = table.head
+    names, labels = first.fields, [row.fields[0] for row in below]
+    if not below or len(names) < 2 or len(below[0].fields) != len(names) + 1:
+        return table
+    if any(row.size != first.size + 1 for row in below) or len(set(labels)) < len(labels):
+        return table
+    start = table.data.rfind(b"\n", 0, first.end - 1) + 1
+    quoted = table.data.startswith(b'"', start) and table.data.startswith(b'"', first.end)
+    indented = table.sep == " " and table.data.startswith(b" ", start)
+    usual = table.sep in " \t" and count_up(labels) and (named_ends(names) or paired_ends(names))
+    words = not all(map(is_number, names))
+    if not (all(map(str.isdecimal, labels)) and (quoted or usual or (indented and words))):
+        return table
+    corner = b'""' + table.sep.encode()
+    return Table(table.data[:start] + corner + memoryview(table.data)[start:], table.sep)
 
 
 def _title(table: Table) -> list[Row]:

@@ -36,6 +36,11 @@ PLAIN = dict.fromkeys(WEIGHTED, 1.0)
         'from,to,notes,count\na,b,"two\nlines",1.5\nb,c,,2\nc,a,,3\n',
         ",source,target,weight\n0,a,b,1.5\n1,b,c,2\n2,c,a,3\n",
         '"from" "to" "weight"\n"1" "a" "b" 1.5\n"2" "b" "c" 2\n"3" "c" "a" 3\n',
+        '"V1" "V2" "V3"\n"4" "a" "b" 1.5\n"2" "b" "c" 2\n"9" "c" "a" 3\n',
+        "from\tto\tweight\n1\ta\tb\t1.5\n2\tb\tc\t2\n3\tc\ta\t3\n",
+        "#node1\tnode2\tid1\tid2\tx\ty\tweight\n"
+        "a\tb\t1\t2\t0\t0\t1.5\nb\tc\t2\t3\t0\t0\t2\nc\ta\t3\t1\t0\t0\t3\n",
+        "a b {'weight': 1.5} \nb c {'weight': 2} \nc a {'weight': 3} \n",
         "wer,wen,wie oft\na,b,1.5\nb,c,2\nc,a,3\n",
         "year,exporter,importer,tons\n2001,a,b,1.5\n2001,b,c,2\n2002,c,a,3\n",
         "My friends\n\nsource,target,weight\na,b,1.5\nb,c,2\nc,a,3\n",
@@ -66,6 +71,7 @@ def test_every_spelling_gives_the_same_weighted_triangle(read, links, text):
         "Protein A,Protein B\na,b\nb,c\nc,a\n",
         "0,1\na,b\nb,c\nc,a\n",
         "```csv\na,b\nb,c\nc,a\n```\n",
+        "Nr,from,to\n1,a,b\n2,b,c\n3,c,a\n",
         "person,friend\na,b\nb,c\nc,a\n",
         "from,to,timestamp\na,b,1700000000\nb,c,1700000060\nc,a,1700000120\n",
         "from,to,type\na,b,2\nb,c,3\nc,a,3\n",
@@ -113,6 +119,9 @@ def test_names_stay_as_typed(read, names, sep, header):
         ("u v\nv w\n", ["u", "v", "w"]),
         ("u v\n1 2\n2 3\n", ["1", "2", "3"]),
         ("a,b\n\nc,d\nd,e\n", ["a", "b", "c", "d", "e"]),
+        ("u,v\nAl,Bo\nBo,Cy\n", ["Al", "Bo", "Cy"]),
+        ("\tsource\ttarget\n0\t7\t8\n1\t8\t9\n2\t9\t7\n", ["7", "8", "9"]),
+        ("1 2 5\n2 3 5\n3 4 6\n4 5 2\n5 1 2\n", ["1", "2", "3", "4", "5"]),
         ("a b\nc d\n", ["a", "b", "c", "d"]),
         ("node1,node2\nnode3,node4\n", ["node1", "node2", "node3", "node4"]),
         ("of,a\nfrom,to\nto,of\n", ["of", "a", "from", "to"]),
@@ -146,6 +155,14 @@ def test_nodes_come_in_order_of_appearance(read, text, names):
         ("a,b\n#x,b\n", "comments", False, {"a-b": 1, "#x-b": 1}),
         ("a,b\n#x,b\n", "comments", True, {"a-b": 1}),
         ("city,host,guest,weight\nx,a,b,2\n", "columns", ("host", "guest"), {"a-b": 2}),
+        ("3 2\n1 2\n1 3\n", "header", True, {"1-2": 1, "1-3": 1}),
+        ("3 3 2\n1 2 5\n1 3 4\n", "header", True, {"1-2": 5, "1-3": 4}),
+        ("0,1,2\n1,2,5\n1,3,4\n", "header", True, {"1-2": 5, "1-3": 4}),
+        ("u,v\na,b\nb,c\n", "header", True, {"a-b": 1, "b-c": 1}),
+        ("0,7,8\n1,8,9\n2,7,8\n3,8,9\n4,8,7\n", "columns", (1, 2), {"7-8": 1, "8-9": 1}),
+        (",x,y\n3,1,2\n5,2,3\n9,2,1\n", "format", "edges", {"1-2": 1, "2-3": 1}),
+        ('"V1" "V2"\n"1" 7 8\n"2" 8 9\n"3" 9 8\n', "format", "edges", {"7-8": 1, "8-9": 1}),
+        ("user,item\n1,2\n2,3\n", "format", "edges", {"1-2": 1, "2-3": 1}),
         ("a pp b\nb pp c\n", "format", "sif", {"a-b": 1, "b-c": 1}),
         ("1 2 3\n2 3 1\n3 1 2\n", "format", "edges", {"1-2": 3, "2-3": 1, "1-3": 2}),
     ],
@@ -214,11 +231,37 @@ def test_a_bad_line_is_named(refusal, text, line, cause):
         ("source,target\n", "no edge"),
         ("# only a comment\n", "nothing but comments"),
         ("alpha\nbeta\n", "fewer than two columns"),
+        ("node,group,kind\na,0,community\n", "table of nodes"),
+        ("source,weight\na,2\nb,3\n", "only one holds nodes"),
+        ("1 2 " * 600, "one edge on each line"),
         ("Id,Label\n1,Al\n2,Bo\n", "table of nodes"),
     ],
+    ids=lambda value: value[:30],
 )
 def test_a_table_without_edges_is_refused(refusal, text, cause):
     assert cause in refusal(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("0,1\n1,2\n", "header=True"),
+        ("from,to\n1,2.0\n2,3.0\n", "'2.0' and '2'"),
+        ("Al,Bo\nBo,al\n", "'Al' and 'al'"),
+        ("a b {'calls': 2}\n", "weight= picks"),
+        ("from;to;Gewicht\na;b;1 200,5\nb;c;2 000\n", "weights from 'Gewicht'"),
+    ],
+)
+def test_a_likely_slip_is_noted(read, text, note):
+    assert note in repr(read(text))
+
+
+def test_users_and_items_that_share_numbers(read, refusal, links):
+    text = "user,item,rating\n1,1,5\n1,2,3\n2,1,4\n"
+    assert "format='bipartite', columns=('user', 'item')" in refusal(text)
+    net = read(text, format="bipartite", columns=("user", "item"))
+    assert links(net) == {"left 1-right 1": 5, "left 1-right 2": 3, "left 2-right 1": 4}
+    assert "prefix" in repr(ms.from_edges(pd.DataFrame({"user": [1, 2], "item": [2, 3]})))
 
 
 def test_konect_numbers_each_side_from_one(read, links):
@@ -245,6 +288,7 @@ def test_what_networkx_and_pandas_write_reads_back_across_blocks(
         lambda: nx.write_edgelist(graph, path, delimiter=","),
         lambda: nx.write_weighted_edgelist(graph, path),
         lambda: frame.to_csv(path),
+        lambda: frame.to_csv(path, sep=" "),
         lambda: frame.to_csv(path, sep=";", decimal=",", index=False, header=False),
         lambda: frame.to_csv(path, sep="\t", quoting=1, index=False, encoding="utf-16"),
     ):

@@ -49,6 +49,9 @@ def matlab(compress=False, version="5", **variables):
         (",007,NA,1.0\n007,0,2,0\nNA,2,0,1.5\n1.0,0,1.5,0\n", ["007", "NA", "1.0"]),
         (",from,x,to\nfrom,0,2,0\nx,2,0,1.5\nto,0,1.5,0\n", ["from", "x", "to"]),
         ('"","V1","V2","V3"\n"1",0,2,0\n"2",2,0,1.5\n"3",0,1.5,0\n', ["1", "2", "3"]),
+        ("Zone,1,2,3\n1,0,2,0\n2,2,0,1.5\n3,0,1.5,0\n", ["1", "2", "3"]),
+        (",a,b,c,All\na,0,2,0,2\nb,2,0,1.5,3.5\nc,0,1.5,0,1.5\nAll,2,3.5,1.5,7\n", ["a", "b", "c"]),
+        (",a,b,Total\na,0,2,0\nb,2,0,1.5\nTotal,0,1.5,0\n", ["a", "b", "Total"]),
         (",a,b,c\n0,0,2,0\n1,2,0,1.5\n2,0,1.5,0\n", ["a", "b", "c"]),
     ],
 )
@@ -69,7 +72,7 @@ def test_what_numpy_and_pandas_write_reads_back(read, n, weighted):
     texts = [saved.getvalue()] + [
         frame.to_csv(index=index, header=header)
         for frame in (pd.DataFrame(A), pd.DataFrame(A, names, names))
-        for index, header in ((True, True), (False, True), (False, False))
+        for index, header in ((True, True), (False, True), (True, False), (False, False))
     ]
     for text in texts:
         assert dense(read(text)) == A.tolist()
@@ -95,6 +98,18 @@ def test_a_rectangle_or_different_names_make_a_bipartite_network(read, text, R):
     net = read(text)
     assert dense(net) == two_sided(np.array(R))
     assert "bipartite" in repr(net)
+
+
+def test_a_matrix_of_truth_values(read):
+    A = np.eye(12, k=1) + np.eye(12, k=-1)
+    assert dense(read(pd.DataFrame(A > 0).to_csv())) == A.tolist()
+
+
+def test_an_empty_corner_before_fractions_is_ambiguous(read, refusal):
+    text = ",1.5,2.5\n1.5,,4\n2.5,4,\n"
+    assert "header=" in refusal(text)
+    assert dense(read(text, header=True)) == [[0, 4], [4, 0]]
+    assert dense(read(text, header=False)) == [[0, 1.5, 2.5], [1.5, 0, 4], [2.5, 4, 0]]
 
 
 def test_format_settles_what_the_numbers_leave_open(read, refusal):
