@@ -101,7 +101,7 @@ def nearest_centre(points: Floats, centres: Floats) -> Integers:
 
 
 def alike(first: Integers, second: Integers, share: float = 0.9) -> bool:
-    """Whether each group of either partition has over that share of its nodes in one of the other."""
+    """Whether each group of either partition has over that share in one group of the other."""
     groups = max(first.max(), second.max()) + 1
     common = np.bincount(first * groups + second, minlength=groups**2).reshape(groups, groups)
     return all((common.max(axis) > share * common.sum(axis)).all() for axis in (0, 1))

@@ -15,7 +15,8 @@ class Counts:
     """The edges of a graph, with weights whose variance is about their mean.
 
     A weight w first becomes log(1 + w / (3 · median)): nearly proportional to w for usual weights,
-    while a few heavy edges cannot outvote the rest. All are then divided by their dispersion,
+    while heavy edges cannot outvote the rest. Outliers, above both the 99th percentile and 30
+    medians, are cut back to that level. All weights are then divided by their dispersion,
     ‖A − ddᵀ/vol‖² / vol off the diagonal. Without weights, each edge counts 1 / (1 − density).
 
     Attributes
@@ -36,7 +37,8 @@ class Counts:
                 "graph has only loops, which say nothing about groups; "
                 "give a graph with an edge between two different nodes."
             )
-        relative = np.clip(A.data / (3 * np.median(A.data)), 1e-9, 1e9)
+        median, high = np.quantile(A.data, [0.5, 0.99])
+        relative = np.clip(np.minimum(A.data, max(high, 30 * median)) / (3 * median), 1e-9, 1e9)
         # Rounded, so that the last digits of a common factor leave no trace.
         A.data = np.log1p(relative, out=relative).astype(np.float32).astype(float)
 

@@ -74,7 +74,7 @@ class Crowding:
             x *= np.sqrt(self._degrees / (self._P @ nodes - self._P.diagonal()))
 
     def omega(self, beliefs: Floats) -> Floats:
-        """The edges that this graph has between each two groups, over those of the Poisson model."""
+        """The edges of this graph between each two groups, over those of the Poisson model."""
         counts = np.array([np.bincount(self._column, row) for row in beliefs])
         loops = (beliefs * self._P.diagonal()[self._column]) @ beliefs.T
         between = np.maximum(counts @ self._P @ counts.T - loops, 0)
