@@ -30,6 +30,11 @@ class Family:
             B *= self.degree * n / (self.sizes @ B @ self.sizes)
         return ms.BlockModel(B, self.sizes, theta).sample(seed)
 
+    def describe(self) -> str:
+        """The size and density in a few words."""
+        words = f"{sum(self.sizes)} nodes in {len(self.sizes)} groups, degree {self.degree:.0f}"
+        return words + ", hubs" * self.hubs
+
 
 def two_valued(groups: int, inside: float, between: float) -> np.ndarray:
     """The pattern with one value on the diagonal and another off it."""
