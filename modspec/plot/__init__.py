@@ -9,7 +9,7 @@ To put several plots in a row, make axes with `figure` and pass each as ``ax``.
 <Figure: Eigenvalues of M; Rows of the embedding; A, by group>
 """
 
-from .charts import bounds, curves, histogram, matrices
+from .charts import bounds, curves, histogram, matrices, scores
 from .networks import adjacency, confusion, embedding, graph, spectrum, summary
 from .style import figure
 
@@ -23,6 +23,7 @@ __all__ = [
     "graph",
     "histogram",
     "matrices",
+    "scores",
     "spectrum",
     "summary",
 ]

@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 from .. import _checks
 from ..inequality import Bound
 from . import panels
-from .style import FONT, GREY, MARKERS, SERIES, Entry, figure, label, legend
+from .style import FONT, GREY, INK, MARKERS, SERIES, Entry, figure, label, legend
 
 
 def matrices(named: Mapping[str, ArrayLike], *, same_scale: bool = True) -> Figure:
@@ -79,6 +79,23 @@ def histogram(
     ax.plot(values, np.full(len(values), -0.04 * np.max(counts)), "|", color=SERIES[0], ms=7)
     legend(ax, _vertical_marks(ax, marks))
     label(ax, title, xlabel, "count")
+    return picture
+
+
+def scores(table: Mapping[str, Mapping[str, float]], *, title: str = "") -> Figure:
+    """Scores from 0 to 1 as a shaded table, from ``table[row][column]``. A row's best is bold."""
+    columns = list(next(iter(table.values())))
+    values = _checks.numbers([[row[c] for c in columns] for row in table.values()], "table")
+    picture, (ax,) = figure(width=2 + 1.15 * len(columns), height=0.9 + 0.3 * len(table))
+    ax.imshow(values, cmap="Greys", vmin=0, vmax=1.3, aspect="auto")
+    shown = values.round(2) + 0
+    for (i, j), value in np.ndenumerate(shown):
+        look = {"size": FONT, "weight": "bold" if value == shown[i].max() else "normal"}
+        colour = "white" if value > 0.7 else INK
+        ax.text(j, i, f"{value:.2f}".replace("-", "−"), look, ha="center", va="center", c=colour)
+    ax.set_xticks(range(len(columns)), columns, parse_math=False)
+    ax.set_yticks(range(len(table)), list(table), parse_math=False)
+    label(ax, title)
     return picture
 
 
