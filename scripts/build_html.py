@@ -1,9 +1,9 @@
 """Build the course as linked static pages, from the notebooks' saved outputs. No kernel runs.
 
-    python scripts/build_html.py [--output build/html]
+    python scripts/build_html.py [--output build/html] [--mathjax ADDRESS]
 
 Figures and styles are inside each page. MathJax, which typesets the formulas, is not: the reader's
-browser loads it from cdnjs.cloudflare.com, as nbconvert arranges, and offline shows plain LaTeX.
+browser loads it from the internet, unless --mathjax names a copy, and without it shows plain LaTeX.
 """
 
 import argparse
@@ -17,6 +17,8 @@ from bs4 import BeautifulSoup
 from nbconvert import HTMLExporter
 
 ROOT = Path(__file__).parents[1]
+# nbconvert's template configures version 2.
+MATHJAX = "https://cdnjs.cloudflare.com/ajax/libs/mathjax/2.7.9/MathJax.js"
 
 INTRODUCTION = """\
 # Communities and anti-communities
@@ -41,9 +43,15 @@ def title(notebook: nbformat.NotebookNode, fallback: str) -> str:
     return heading[1].strip() if heading else fallback
 
 
-def page(notebook: nbformat.NotebookNode, heading: str, navigation: dict[str, str]) -> str:
+def page(
+    notebook: nbformat.NotebookNode, heading: str, navigation: dict[str, str], mathjax: str
+) -> str:
     """A notebook as HTML, with the links of ``navigation`` above and below it."""
-    exporter = HTMLExporter(exclude_input_prompt=True, exclude_output_prompt=True)
+    exporter = HTMLExporter(
+        exclude_input_prompt=True,
+        exclude_output_prompt=True,
+        mathjax_url=f"{mathjax}?config=TeX-AMS_CHTML-full,Safe",
+    )
     exporter.log.setLevel(logging.ERROR)
     html, _ = exporter.from_notebook_node(notebook, {"metadata": {"name": heading}})
     soup = BeautifulSoup(html, "html.parser")
@@ -64,7 +72,7 @@ def page(notebook: nbformat.NotebookNode, heading: str, navigation: dict[str, st
     return str(soup)
 
 
-def build(source: Path, output: Path) -> None:
+def build(source: Path, output: Path, mathjax: str = MATHJAX) -> None:
     """Write a page for each notebook in ``source``, and index.html."""
     paths = sorted(source.glob("[0-9][0-9]_*.ipynb"))
     if not paths:
@@ -79,18 +87,19 @@ def build(source: Path, output: Path) -> None:
         heading = title(notebook, path.stem)
         links = {"← Previous": before, "Contents": "index.html", "Next →": after}
         navigation = {text: to for text, to in links.items() if to}
-        (output / name).write_text(page(notebook, heading, navigation), encoding="utf-8")
+        (output / name).write_text(page(notebook, heading, navigation, mathjax), encoding="utf-8")
         contents.append(f"- [{heading}]({name})")
     index = nbformat.v4.new_notebook(cells=[nbformat.v4.new_markdown_cell("\n".join(contents))])
-    (output / "index.html").write_text(page(index, "modspec", {}), encoding="utf-8")
+    (output / "index.html").write_text(page(index, "modspec", {}, mathjax), encoding="utf-8")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--source", type=Path, default=ROOT / "notebooks", help="the notebooks")
     parser.add_argument("--output", type=Path, default=ROOT / "build" / "html", help="the pages")
+    parser.add_argument("--mathjax", default=MATHJAX, help="MathJax.js, as the pages will find it")
     arguments = parser.parse_args()
-    build(arguments.source, arguments.output)
+    build(arguments.source, arguments.output, arguments.mathjax)
     print(f"Open {arguments.output / 'index.html'}")
 
 

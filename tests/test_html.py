@@ -13,8 +13,8 @@ NOTEBOOKS = sorted((ROOT / "notebooks").glob("[0-9][0-9]_*.ipynb"))
 build = runpy.run_path(ROOT / "scripts" / "build_html.py")["build"]
 
 
-def built(source, output):
-    build(source, output)
+def built(source, output, *mathjax):
+    build(source, output, *mathjax)
     return {p.name: BeautifulSoup(p.read_text("utf-8"), "html.parser") for p in output.iterdir()}
 
 
@@ -68,12 +68,13 @@ def test_links_are_rewritten_and_broken_ones_are_noticed(tmp_path):
     for name, text in texts.items():
         cells = [nbformat.v4.new_markdown_cell(text), nbformat.v4.new_code_cell("print(6 * 7)")]
         nbformat.write(nbformat.v4.new_notebook(cells=cells), tmp_path / f"{name}.ipynb")
-    pages = built(tmp_path, tmp_path / "html")
+    pages = built(tmp_path, tmp_path / "html", "copy/MathJax.js")
     first = pages["00_a.html"]
 
     assert broken_links(pages) == [("00_a.html", "01_b.html#Absent"), ("00_a.html", "02_c.html")]
     assert "https://example.org/c.ipynb" in links(first)
     assert first.code.text == "01_b.ipynb"
+    assert first.select_one("script[src]")["src"].startswith("copy/MathJax.js?config=")
     assert first.title.text == "A & <B"
     assert "42" not in first.main.text
     assert links(first, "nav a") == ["index.html", "01_b.html"] * 2
