@@ -191,7 +191,7 @@ def code(cells):
 
 
 def problems():
-    """For each answer in code: the code before it, its solution, its visible and its hidden checks."""
+    """For each answer in code: the code before it, its solution, and both kinds of checks."""
     found = {}
     for path in SOURCES.values():
         imports, *rest = code(cells(path))
