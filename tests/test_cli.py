@@ -153,12 +153,16 @@ def test_version(capsys):
 def test_lab_really_serves_the_first_notebook(tmp_path):
     runtime = tmp_path / "runtime"
     options = ["--no-browser", "--allow-root", "--ip=127.0.0.1", "--port=0"]
+    options.append("--LabApp.extension_manager=readonly")
     folders = {"JUPYTER_RUNTIME_DIR": str(runtime), "JUPYTER_CONFIG_DIR": str(tmp_path / "config")}
     command = [sys.executable, "-m", "modspec", "lab", "my course", *options]
     with subprocess.Popen(command, cwd=tmp_path, env=os.environ | folders) as lab:
         try:
+            patience = time.monotonic() + 120
             while not list(runtime.glob("*-open.html")):
-                assert lab.poll() is None, "JupyterLab stopped"
+                assert lab.poll() is None and time.monotonic() < patience, (
+                    "JupyterLab did not start"
+                )
                 time.sleep(0.1)
             info = json.loads(next(runtime.glob("jpserver-*.json")).read_text())
             browser = build_opener(ProxyHandler({}))
@@ -168,4 +172,4 @@ def test_lab_really_serves_the_first_notebook(tmp_path):
             with browser.open(f"{info['url']}api/contents/00_tour.ipynb", timeout=60) as reply:
                 assert json.load(reply)["type"] == "notebook"
         finally:
-            lab.terminate()
+            lab.kill()
