@@ -37,9 +37,9 @@ class RowsExplorer(Explorer):
 
     def __init__(self) -> None:
         sliders = {
-            "noise": slider("noise", 0.3, 0.0, 1.0, 0.05, width=240),
+            "noise": slider("noise", 0.3, 0.0, 1.0, 0.05, width=220),
             "background": slider("background", 60, 0, _MOST_BACKGROUND, 5, width=260),
-            "density": slider("density", 0.0, 0.0, 1.0, 0.05, width=240),
+            "density": slider("density", 0.0, 0.0, 1.0, 0.05, width=230),
         }
         seed = hidden_seed()
         super().__init__(sliders | {"seed": seed}, 3, [row(*sliders.values(), redraw_button(seed))])
