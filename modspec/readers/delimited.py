@@ -16,7 +16,7 @@ from .tidying import tidy_table
 
 _KONECT = re.compile(rb"(?i)\s*% *(sym|asym|bip)\b *(\w*).*\n(?:% *(\d+) +(\d+) +(\d+) *\n)?")
 _SNAP = re.compile(rb"(?im)^# *Nodes: *(\d{1,30})\s+Edges: *(\d{1,30})")
-_ATTRIBUTES = re.compile(rb"([ \t,;|])\{(?:'.*\}|\})[ \t]*$", re.M)
+_ATTRIBUTES = re.compile(rb"^(?>(.*?[ \t,;|])\{(?=['}]))(.*\})[ \t]*$", re.M)
 
 
 def read_delimited(data: bytes, options: Options, notes: list[str]) -> Records:
@@ -86,7 +86,7 @@ def _weights_from_attributes(data: bytes, options: Options, notes: list[str]) ->
             notes.append("No edge has the attribute 'weight'; weight= picks another.")
 
     def weight_of(match: re.Match[bytes]) -> bytes:
-        found = entry.search(match[0])
+        found = entry.search(match[2])
         return match[1] + (found[1] if found else b"1")
 
     return _ATTRIBUTES.sub(weight_of, data)

@@ -65,7 +65,7 @@ def _first_lines(data: bytes, with_marked: bool) -> list[str]:
 
 def _separator(lines: list[str]) -> str:
     # The upper lines may be a title, and networkx's attributes hold commas of their own.
-    lines = [re.sub(r" \{('.*)?\}\s*$", "", line) for line in lines[min(len(lines) // 3, 10) :]]
+    lines = [re.split(r" \{['}]", line)[0] for line in lines[min(len(lines) // 3, 10) :]]
     counts = {sep: [len(split(line, sep)) for line in lines] for sep in "\t;,| "}
     share = {sep: sum(n > 1 for n in counts[sep]) / max(1, len(lines)) for sep in "\t;,|"}
     sep = max(share, key=share.__getitem__)
@@ -98,7 +98,9 @@ def _with_corner(table: Table) -> Table:
     start = table.data.rfind(b"\n", 0, first.end - 1) + 1
     quoted = table.data.startswith(b'"', start) and table.data.startswith(b'"', first.end)
     indented = table.sep == " " and table.data.startswith(b" ", start)
-    usual = table.sep in " \t" and count_up(labels) and (named_ends(names) or paired_ends(names))
+    a_path = labels[1:] == [row.fields[1] for row in below[:-1] if row.fields[1:]]
+    numbered = table.sep in " \t" and count_up(labels) and not a_path
+    usual = numbered and (named_ends(names) or paired_ends(names))
     words = not all(map(is_number, names))
     if not (all(map(str.isdecimal, labels)) and (quoted or usual or (indented and words))):
         return table

@@ -207,6 +207,7 @@ def test_other_numbers_prove_the_decimal_mark(read, links, weights, expected):
         ("a,b\n,c\nb,c\n", 2, "lacks a node"),
         ("a,b\nb,c,d\nc,a\n", 2, "into 3"),
         ("from,to,weight\na,b,1,5\nb,c,2,5\n", 2, "quotes"),
+        ("from to\n1 2 5\n2 3 6\n3 1 7\n", 2, "into 3"),
         ("Mary Ann Bob\nBob Cy\nCy Ann\n", 1, "quotes"),
         ('a,b\nb,"c\nc,d\n', 2, "quote"),
         ('a,b\nb,"c\nc,d"\n', 2, "quote"),
