@@ -92,7 +92,8 @@ EXERCISES = [
         explanation=r"""
             Block $(a, b)$ of $A$ has $n_a n_b$ entries. In a diagonal block, $n_a$ of them are
             bound to be zero. An inner edge appears twice, but so does an inner pair, so the twos
-            cancel. With `found.labels`, this fits a block model to any network.
+            cancel. With the groups that `ms.detect` finds as labels, this fits a block model to
+            a network whose blocks nobody knows.
             """,
     ),
     Code(
@@ -153,9 +154,9 @@ EXERCISES = [
                 print(m, np.mean(np.argsort(-np.abs(u))[:m] < m).round(2))
             ```
 
-            This prints the share of the clique among the $m$ largest entries of $u$. It is near
-            chance up to about 30 nodes, and near 1 from about 60. A bigger network hides a bigger
-            clique, though a smaller one in proportion.
+            This prints the share of the clique among the $m$ largest entries of $u$. It is small
+            for 15 and 30 nodes, and near 1 from 45 on. A bigger network hides a bigger clique,
+            though a smaller one in proportion.
             """,
     ),
 ]

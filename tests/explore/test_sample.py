@@ -73,3 +73,22 @@ def test_degenerate_settings_get_a_sentence(settings, words, found):
     explorer = ms.explore.sample(preset="bipartite").set(**settings)
     assert words in explorer.message
     assert (explorer.found is not None) == found
+
+
+@pytest.mark.parametrize(
+    ("settings", "signs"),
+    [
+        ({}, [-1, 1, 1]),
+        ({"b12": 0.7}, [-1, 1]),
+        ({"preset": "bipartite"}, [-1]),
+        ({"preset": "bipartite", "b11": 0.3, "b22": 0.3}, []),
+        ({"preset": "bipartite", "b11": 0.6, "b22": 0.6}, [1]),
+        ({"preset": "communities", "n3": 5}, [1]),
+    ],
+)
+def test_the_settings_of_notebook_07_have_the_outliers_that_it_promises(settings, signs):
+    explorer = ms.explore.sample().set(**settings)
+    p = explorer.model.expected_adjacency()
+    edge = 2 * np.sqrt((p * (1 - p)).sum(axis=1).max())
+    values = np.linalg.eigvalsh(ms.modularity_matrix(explorer.network))
+    assert np.sign(values[np.abs(values) > 1.2 * edge]).tolist() == signs
