@@ -158,6 +158,8 @@ class OwnNetworkExplorer(Explorer):
         rule = f"The ratio rule would take k = {by_rule.k}."
         if self.found is None:
             _ask_for_button(axes[2])
+            if k >= len(values):
+                rule += f" Only {len(values)} eigenvalues have been computed so far."
             return f"This network is large, so press “{_BUTTON}” once k is chosen.\n{rule}"
         A, groups = self.network.adjacency, Groups.found(self.found)
         if not self._linked.all():
