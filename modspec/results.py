@@ -74,9 +74,9 @@ class Detection:
 
     def node_table(self) -> pd.DataFrame:
         """A row for each node: its name, its group and that group's kind."""
-        import pandas as pd
+        from ._text_frame import TextFrame
 
-        return pd.DataFrame(self._node_rows(), columns=["node", "group", "kind"])
+        return TextFrame(self._node_rows(), columns=["node", "group", "kind"])
 
     def to_csv(self, path: str | os.PathLike[str]) -> None:
         """Write `node_table` for a spreadsheet, as UTF-8 with a byte-order mark.

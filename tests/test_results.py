@@ -33,6 +33,7 @@ def test_the_node_table_has_every_node(found):
 
 def test_names_stay_text_in_html(found):
     assert "<b>" not in found.node_table()._repr_html_()
+    assert found.node_table().head(2)._repr_html_().startswith('<div class="mathjax_ignore')
     assert "community" in found._repr_html_()
 
 
