@@ -35,6 +35,7 @@ _FOREIGN = {
     rb"(c.*\n)*p (edge|col|sp|max) \d": f"a DIMACS file; {_EXPORT}",
     rb"#.*\n# GMT ": f"networkx's adjacency list; {_EXPORT}",
     rb"\s*\[?\([^(),\n]+,[^()\n]+\),?\n *\(": "Python's tuples; remove the brackets",
+    rb"\s*(\d+: .*\n){2}": f"an adjacency list; {_EXPORT}",
     rb"\s*nodedef>": f"a GDF file; {_EXPORT}",
 }
 _READERS = {

@@ -92,6 +92,7 @@ def test_zip_members(read, refusal):
         ("c a path\np edge 3 2\ne 1 2\ne 2 3\n", "net.txt", "DIMACS"),
         ("#save.py\n# GMT Mon Jan  1\n# \n0 1\n1 {}\n", "net.txt", "adjacency list"),
         ("# a\nb 2\nc 3\n", "net.lgl", "adjacency list"),
+        ("1: 2\n2: 3\n", "net.txt", "adjacency list"),
         ("(1, 2)\n(2, 3)\n", "net.txt", "tuples"),
         (bytes(range(256)), "net.csv", "binary"),
         ("hello world\n", "net.graphml", "not a .graphml file"),
