@@ -59,7 +59,7 @@ EXERCISES = [
             ([8, 8 / 72**0.5], "The leaves have a measure too: 1 + τ each."),
             (
                 [8, 1 / 3],
-                "That is the bound of Proposition 10.2. The star stays a little below it.",
+                "That is the bound of Proposition 10.2. The star stays just below it.",
             ),
         ],
         hint=r"Every nonzero entry of $W^{-1/2}AW^{-1/2}$ is the same number. Which?",
@@ -178,11 +178,11 @@ EXERCISES = [
         explanation="""
             Scatter points evenly in a square, and link those that are close. No group was planted,
             yet `detect_robust` reports many communities: patches of the square. A block model does
-            explain these edges better than the degrees alone do, but the borders are arbitrary, as
-            runs with two seeds will show. Rings and lattices behave alike.
+            explain these edges better than the degrees alone do, but the true cause is distance,
+            which has no borders. Even a perfect grid, `nx.grid_2d_graph(15, 15)`, is cut up.
 
             So "k > 0" means *more structure than a random graph with these degrees*, and not
-            *natural groups*. Before you name a group, see that it comes back under other seeds.
+            *natural groups*. A spectrum that falls off smoothly, with no gap, is the warning sign.
             Two more ways to fail: more than 21 true groups, which is as far as the choice of k
             looks, and a signal below the threshold of notebook 07.
             """,
