@@ -59,7 +59,7 @@ EXERCISES = [
             ([8, 8 / 72**0.5], "The leaves have a measure too: 1 + τ each."),
             (
                 [8, 1 / 3],
-                "That is the bound of Proposition 10.2. The star stays just below it.",
+                "That is the bound of Proposition 10B. The star stays just below it.",
             ),
         ],
         hint=r"Every nonzero entry of $W^{-1/2}AW^{-1/2}$ is the same number. Which?",
@@ -67,7 +67,7 @@ EXERCISES = [
             Under the unit measure the eigenvalue is $\sqrt{64} = 8$. Under $\mu = d + 8$ the centre
             has measure 72 and each leaf 9, so the whole matrix is divided by $\sqrt{72 \cdot 9}$,
             and the eigenvalue is $8/\sqrt{648} \approx 0.314$. That is just inside the bound
-            $1/\sqrt 9$ of Proposition 10.2. The answer is `[8, 0.314]`.
+            $1/\sqrt 9$ of Proposition 10B. The answer is `[8, 0.314]`.
             """,
     ),
     Value(
@@ -85,7 +85,7 @@ EXERCISES = [
         ],
         hint=r"A message $\psi$ casts the votes $\omega\psi$, one for each group.",
         explanation=r"""
-            The three messages cast the votes $(0.5, 1.5)$, $(0.75, 1.25)$ and $(1, 1)$. The products
+            The messages cast the votes $(0.5, 1.5)$, $(0.75, 1.25)$ and $(1, 1)$. The products
             are $0.375$ and $1.875$, so the belief in group 1 is $0.375/2.25 = 1/6$. The neighbour
             who knows nothing changes nothing.
             """,

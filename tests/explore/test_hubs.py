@@ -31,7 +31,7 @@ def test_the_settings_of_the_notebook_break_and_mend_as_it_says():
 
 
 @pytest.mark.parametrize("seed", range(10))
-def test_propositions_10_1_and_10_2(seed):
+def test_propositions_10A_and_10B(seed):
     G = nx.barabasi_albert_graph(60, 2, seed=seed)
     A, tau = nx.to_numpy_array(G), seed / 2
     d = A.sum(axis=1)
