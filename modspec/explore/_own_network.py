@@ -67,7 +67,7 @@ class OwnNetworkExplorer(Explorer):
         }
         # Jupyter's server drops a longer message before the kernel can see it, let alone explain.
         self.upload = widgets.FileUpload(description="Upload, 10 MB at most", layout=_FIT)
-        self.upload.observe(lambda _: self.upload.value and self.reread(), names="value")
+        self.upload.observe(lambda _: self.reread() if self.upload.value else None, names="value")
         self._button = widgets.Button(description=_BUTTON)
         self._button.on_click(lambda _: self._press())
         self._report_box = widgets.HTML(layout={"max_width": f"{WIDTH}px"})
