@@ -51,7 +51,7 @@ class AnglesExplorer(Explorer):
         self.M, self.X = np.diag(lam), _frames(turn, tilt)
         cos_H, cos_K = _cosines(self.M, self.X)
         self.cosines = float(cos_H), float(cos_K)
-        best = np.linalg.norm(lam[:2]) / np.linalg.norm(lam)
+        best = float(np.linalg.norm(lam[:2]) / np.linalg.norm(lam))
 
         _sketch(axes[0], self.X)
         turns, tilts = np.linspace(0, 180, 181), np.linspace(0, 90, 46)
