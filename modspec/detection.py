@@ -98,7 +98,8 @@ def detect(
             candidates = large.partitions(A, p, mu, rows, rng, report)
         else:
             candidates = kmeans_optima(rows, k + 1, rng)
-    scored = [group_modularities(A, p, mu, groups) for groups in candidates]
+    modularities = large.group_modularities if n > large.LIMIT else group_modularities
+    scored = [modularities(A, p, mu, groups) for groups in candidates]
     sigmas = np.array([q @ q for _, q in scored])
     best = int(np.argmax(sigmas >= sigmas.max() * (1 - TIE)))
     return assemble(net, linked, candidates[best], scored[best], values, rows)

@@ -33,6 +33,8 @@ _STEPS = 150
 _ROUNDING = 1e-6
 # k-means starts on this many rows for each group, and σ is estimated from that many rows of A.
 _SAMPLE, _JUDGES = 500, 30_000
+# A pass over the edges takes this many rows at a time, so that its work fits in the cache.
+_BAND = 4096
 
 
 def eigenpairs(
@@ -42,7 +44,7 @@ def eigenpairs(
 
     If the shortcut holds there are just k + 1 values, of which the last is an estimate from below.
     """
-    threads = min(4, os.cpu_count() or 1) if A.nnz > 1_000_000 else 1
+    threads = _threads(A)
     # Idle BLAS threads would spin on the cores that the sparse products need.
     limits = threadpool_limits(1, "blas") if threads > 1 else nullcontext()
     with ThreadPoolExecutor(threads) as pool, limits:
@@ -64,6 +66,10 @@ def eigenpairs(
 
     wanted = min(len(p), (k or RATIOS) + 1)
     return dominant_eigenpairs(LinearOperator(M.shape, exact, dtype=float), wanted, seed=seed)
+
+
+def _threads(A: sparse.csr_array) -> int:
+    return min(4, os.cpu_count() or 1) if A.nnz > 1_000_000 else 1
 
 
 def _settled_eigenpairs(
@@ -164,6 +170,26 @@ def partitions(
         order = np.argsort(sigmas)[::-1][:3]
         candidates = [candidates[i] for i in order if sigmas[i] >= 0.9 * sigmas[order[0]]]
     return [_at_rest(rows, centres, progress) for centres in candidates]
+
+
+def group_modularities(
+    A: sparse.csr_array, p: Floats, mu: Floats, labels: Integers
+) -> tuple[Floats, Floats]:
+    """Q and q of groups 0, 1, … that cover a graph without isolated nodes, by bands of rows."""
+    narrow = labels.astype(np.min_scalar_type(labels.max()))
+
+    def weights_to_own_group(top: int) -> Floats:
+        starts = A.indptr[top : top + _BAND + 1]
+        entries = slice(starts[0], starts[-1])
+        inside = narrow[top : top + _BAND].repeat(np.diff(starts)) == narrow.take(
+            A.indices[entries]
+        )
+        return np.add.reduceat(A.data[entries] * inside, starts[:-1] - starts[0])
+
+    with ThreadPoolExecutor(_threads(A)) as pool:
+        inner = np.concatenate(list(pool.map(weights_to_own_group, range(0, len(p), _BAND))))
+    Q: Floats = np.bincount(labels, inner) - np.bincount(labels, p) ** 2
+    return Q, Q / np.bincount(labels, mu)
 
 
 def _sample(lengths: Floats, size: int, rng: np.random.Generator) -> tuple[Integers, Floats]:

@@ -116,6 +116,16 @@ def test_the_product_by_bands_is_the_dense_product(parts):
         assert unit * product(x) == pytest.approx(ms.modularity_matrix(net, "degree") @ x, abs=1e-5)
 
 
+def test_modularities_by_bands_are_those_of_the_dense_matrix(monkeypatch):
+    monkeypatch.setattr(large, "_BAND", 10)
+    net = ms.datasets.load("les_miserables")
+    d, labels = net.degrees, np.random.default_rng(0).permutation(net.n_nodes) % 4
+    X = np.eye(4)[labels]
+    Q, q = large.group_modularities(net.adjacency, null_vector(d), d, labels)
+    assert np.allclose(Q, np.diag(X.T @ ms.modularity_matrix(net) @ X))
+    assert np.allclose(q, Q / (d @ X))
+
+
 def test_lanczos_reports_true_residuals():
     rng = np.random.default_rng(0)
     M = rng.normal(size=(50, 50))
