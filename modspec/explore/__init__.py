@@ -3,7 +3,16 @@
 Move the controls with the mouse, or from code with ``widget.set(name=value)``.
 """
 
-from importlib import import_module as _import_module
+from ._angles import angles
+from ._block_model import block_model
+from ._eigenspaces import eigenspaces
+from ._eigenvalues import eigenvalues
+from ._hubs import hubs
+from ._network import network
+from ._node_set import node_set
+from ._own_network import own_network
+from ._rows import rows
+from ._sample import sample
 
 __all__ = [
     "angles",
@@ -17,9 +26,3 @@ __all__ = [
     "rows",
     "sample",
 ]
-
-
-def __getattr__(name: str) -> object:
-    if name in __all__:
-        return getattr(_import_module(f"._{name}", __name__), name)
-    raise AttributeError(name)

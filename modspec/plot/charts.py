@@ -58,6 +58,7 @@ def curves(
         marker = marker if np.ndim(y) and len(x) <= 25 else ""
         ax.plot(x, np.broadcast_to(y, x.shape), color=colour, linestyle=line, marker=marker, ms=4)
         entries.append((name, colour, line))
+    ax.locator_params(axis="y", nbins=8)
     legend(ax, entries + _vertical_marks(ax, marks))
     label(ax, title, xlabel, ylabel)
     return picture
