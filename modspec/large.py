@@ -10,6 +10,7 @@ from __future__ import annotations
 import os
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext
+from typing import Any
 
 import numpy as np
 from scipy import sparse
@@ -124,7 +125,7 @@ def _nothing_missed(
     vectors found. An eigenvalue beyond its Ritz values would grow like a Chebyshev polynomial,
     from a share of about 1/√n, so after enough steps it would have shown.
     """
-    n = vectors.shape[1]
+    n: int = vectors.shape[1]
     process = Lanczos(product, rng.standard_normal(n, np.float32), _STEPS, rng, avoid=vectors)
     while process.steps < _STEPS:
         process.step()
@@ -188,7 +189,7 @@ def group_modularities(
 
     with ThreadPoolExecutor(_threads(A)) as pool:
         inner = np.concatenate(list(pool.map(weights_to_own_group, range(0, len(p), _BAND))))
-    Q: Floats = np.bincount(labels, inner) - np.bincount(labels, p) ** 2
+    Q: Any = np.bincount(labels, inner) - np.bincount(labels, p) ** 2
     return Q, Q / np.bincount(labels, mu)
 
 

@@ -57,10 +57,8 @@ def detect_robust(
     """
     net = as_network(graph)
     linked, A, d = linked_part(net)
-    n = len(linked)
-    k = checked_k(k, n)
-    rng = _checks.generator(seed)
-    counts = Counts(A)
+    n, rng = len(linked), _checks.generator(seed)
+    k, counts = checked_k(k, n), Counts(A)
 
     with Progress("detect_robust", A.nnz, progress) as report:
         wanted = (k or RATIOS) + 1
