@@ -55,6 +55,7 @@ EXERCISES = [
         solution=[1.1, 0.55, 1.1 / 7],
         mistakes=[
             ([-1.9, -0.95, -1.9 / 7], "Count the inner edge from both of its ends."),
+            ([0.55, 0.275, 0.55 / 7], "All three are half the size: count ends, not edges."),
             ([0.5, 0.25, 1 / 6], "Use the weights: a degree is the total weight at a node."),
             ([-3.8, -1.9, -3.8 / 7], "vol is the sum of the degrees: twice the total weight."),
             ([1.1, 0.55, 0.11], "The degree measure divides by vol(C), not by the whole volume."),

@@ -30,11 +30,15 @@ def _matrix_measure_and_k(rng: np.random.Generator) -> tuple[Floats, Floats, int
 
 
 def _three_uneven_blocks(rng: np.random.Generator) -> tuple[Floats]:
-    """Scaled rows fall on just three points, but unscaled ones are strung out along rays."""
-    B = np.array([[0.9, 0.3, 0.3], [0.3, 0.02, 0.3], [0.3, 0.3, 0.3]])
+    """Scaled rows fall on just three points, but unscaled ones are strung out along rays.
+
+    Blocks 1 and 2 weigh the same, so only the second eigenvector, a negative one, parts them.
+    """
+    B = np.array([[0.9, 0.1, 0.1], [0.1, 0.1, 0.3], [0.1, 0.3, 0.1]])
     n = int(rng.integers(24, 36))
     blocks, theta = _inputs.labels(rng, n, 3), 1000 ** rng.random(n)
-    return (B[np.ix_(blocks, blocks)] * np.outer(theta, theta) / 1000,)
+    theta /= np.bincount(blocks, theta)[blocks]
+    return (B[np.ix_(blocks, blocks)] * np.outer(theta, theta) * 1000,)
 
 
 def _grouping(labels: Any) -> Any:
@@ -66,13 +70,14 @@ EXERCISES = [
             ([1, 1 / 3], "Square each q before you add."),
             ([0.5, 6**-0.5], "That is the cosine. The exercise asks for its square."),
             ([0.5, 0.5 / 3**0.5], "Divide σ by the square of the Frobenius norm."),
+            ([0.5, 1 / 8], "Divide σ by the squared norm of M, not by that of A."),
         ],
         hint=r"Every degree is 1, so $M$ has only two different entries. Use Proposition 3A.",
         explanation=r"""
             Here $\mathrm{vol} = 4$, so each set has $Q = 2 - 4/4 = 1$ and $q = 1/2$, which gives
             $\sigma = 1/2$. Four entries of $M$ are $3/4$ and twelve are $-1/4$, so
-            $\lVert M \rVert_F^2 = 3$ and $c^2 = 1/6$. Even perfect communities can leave a small
-            cosine.
+            $\lVert M \rVert_F^2 = 3$ and the squared cosine is $1/6$. Even perfect communities can
+            leave a small cosine.
             """,
     ),
     Value(
@@ -80,7 +85,7 @@ EXERCISES = [
         solution=[3, 4],
         mistakes=[
             ([3, 3], "Your k is right, but k eigenvectors separate more than k groups."),
-            ([1, 2], "Compare ratios of neighbouring moduli, and not differences."),
+            ([1, 2], "Sort by modulus, then compare neighbours by ratio and not by difference."),
             ([2, 3], "Order the eigenvalues by modulus first, negative ones included."),
             ([4, 5], "k counts the eigenvalues before the gap."),
         ],
@@ -144,7 +149,7 @@ EXERCISES = [
         mistakes=[
             (
                 lambda A: np.arange(len(A)) % 2,
-                "You have made two groups. Ask k-means for one group more than k.",
+                "You have made two groups. Take two eigenvectors, and ask k-means for three.",
             ),
             (
                 lambda A: np.arange(len(A)) % 4,
@@ -183,7 +188,7 @@ EXERCISES = [
             groups, so two of the three planted ones must share. With $k = 2$ all three appear.
             Further eigenvectors come from the crowd of small eigenvalues and carry only noise,
             along which $k$-means cuts the background into arbitrary pieces. The library even calls
-            them anti-communities, though nothing was planted there.
+            most of them anti-communities, though nothing was planted there.
 
             The score rises at every step, so it would choose the largest $k$ on offer. The ceiling
             of Proposition 3B rises with every eigenvalue, signal or noise, and even pieces cut from
