@@ -82,7 +82,8 @@ EXERCISES = [
             (0, "That is the entry of the modularity matrix of the mean. Average over the graphs."),
             (-2 / 21, "You divided by 7. The empty graph counts too, with M = 0."),
             (-2 / 3, "That is the sum over the graphs. Each has probability 1/8."),
-            (-17 / 48, "A loop adds 1 to its node's degree here, not 2, since d = A1."),
+            (-7 / 16, "A loop adds 1 to its node's degree here, not 2, since d = A1."),
+            (1 / 16, "A loop is the entry 1 here, not 2, and it adds 1 to its node's degree."),
         ],
         hint=r"""
             List the eight triples $(a_{11}, a_{12}, a_{22})$. For each, $d_1 = a_{11} + a_{12}$,

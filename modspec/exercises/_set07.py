@@ -85,6 +85,10 @@ EXERCISES = [
                 lambda A, z: estimate_B(A, z) * (1 + np.eye(3)),
                 "The diagonal is doubled: the sum of a block of A counts each inner edge twice.",
             ),
+            (
+                lambda A, z: estimate_B(A, z) / (1 + np.eye(3)),
+                "The diagonal is halved: if an inner edge counts once, so must an inner pair.",
+            ),
         ],
         hint="""
             Sum each block of `A`, and divide by the number of its entries that could have been 1.

@@ -80,6 +80,7 @@ EXERCISES = [
                 "Multiply the votes for each group, then scale the two products to sum 1.",
             ),
             (0.75, "Each message must pass through ω before it counts as a vote."),
+            (1.0, "You multiplied the messages themselves. Pass each through ω first."),
             (0.1, "The second neighbour is not sure of its group, so its vote is weaker."),
             (0.2, "Those are the odds. Scale the two products so that they add up to 1."),
         ],
@@ -115,7 +116,9 @@ EXERCISES = [
         hint=r"""`ms.modularity_matrix(A, "regularized")` takes the mean degree as $\tau$.""",
         explanation=r"""
             Scale by $\mu = d + \tau$, and count at both ends. An eigenvalue of the bulk may stray
-            just past the edge in a finite network, so treat the count as a first guess at $k$.
+            just past the edge in a finite network, and a weak signal may stay inside it. On
+            `football` the count is 9, where its 12 classes would call for 11. So treat the count
+            as a first guess at $k$.
             """,
     ),
     Code(
@@ -164,9 +167,10 @@ EXERCISES = [
             = \frac\beta2\sum_a Q_\gamma(C_a). \qquad ∎$$
 
             For communities $\beta > 0$, and the likeliest partition has the largest total
-            modularity. For anti-communities $\beta < 0$, and it has the smallest. A network with
-            both needs more than two values of $\omega$, which is why maximising modularity cannot
-            find both. The equivalence is due to Newman, Physical Review E 94, 052315 (2016).
+            modularity $Q_\gamma$. For anti-communities $\beta < 0$, and it has the smallest. A
+            network with both needs more than two values of $\omega$, which is why maximising
+            modularity cannot find both. The equivalence is due to Newman, Physical Review E 94,
+            052315 (2016).
             """,
     ),
     Exercise(
