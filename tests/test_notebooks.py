@@ -1,0 +1,105 @@
+"""The saved notebooks read well without a kernel. nbval checks what they compute."""
+
+import re
+from collections import Counter
+from pathlib import Path
+
+import nbformat
+import pytest
+
+import modspec as ms
+
+ROOT = Path(__file__).parents[1]
+COURSE = {
+    path.name: nbformat.read(path, as_version=4)
+    for path in sorted(ROOT.glob("notebooks/[0-9][0-9]_*.ipynb"))
+}
+each_notebook = pytest.mark.parametrize("name", COURSE)
+
+
+def cells(name, kind):
+    return [cell for cell in COURSE[name].cells if cell.cell_type == kind]
+
+
+def text(name, kind):
+    return "\n\n".join(cell.source for cell in cells(name, kind))
+
+
+def outputs(name):
+    return [output for cell in cells(name, "code") for output in cell.outputs]
+
+
+def test_the_course_has_twelve_notebooks():
+    assert [name[:2] for name in COURSE] == [f"{number:02}" for number in range(12)]
+
+
+@each_notebook
+def test_it_was_run_from_top_to_bottom(name):
+    # nbval passes a cell that was never run, without comparing anything.
+    counts = [cell.execution_count for cell in cells(name, "code")]
+    assert counts == list(range(1, len(counts) + 1))
+    assert not [o for o in outputs(name) if o.output_type == "error" or o.get("name") == "stderr"]
+
+
+@each_notebook
+def test_nbval_is_told_to_ignore_nothing(name):
+    assert "NBVAL" not in text(name, "code")
+    assert not [tag for cell in COURSE[name].cells for tag in cell.metadata.get("tags", [])]
+
+
+@each_notebook
+def test_a_still_picture_stands_for_each_explorer(name):
+    shown = [output.data for output in outputs(name) if "data" in output]
+    stills = [data for data in shown if "move its controls" in data.get("text/plain", "")]
+    assert stills
+    assert all("image/png" in data for data in stills)
+    assert not [kind for data in shown for kind in data if "widget" in kind]
+    assert "widgets" not in COURSE[name].metadata
+
+
+def test_every_explorer_is_in_a_notebook():
+    used = {e for name in COURSE for e in re.findall(r"explore\.(\w+)\(", text(name, "code"))}
+    assert used == set(ms.explore.__all__)
+
+
+@each_notebook
+def test_no_output_names_a_folder_of_the_computer_that_ran_it(name):
+    shown = [o.get("text") or o.data.get("text/plain", "") for o in outputs(name)]
+    assert not re.findall(r"(?<![\w.:/<])/\w+/\w+|\b[A-Z]:\\\w+", "\n".join(shown))
+
+
+@each_notebook
+def test_its_links_lead_somewhere(name):
+    for file, anchor in re.findall(r"\]\((?!https://)([^#)]*)#?([^)]*)\)", text(name, "markdown")):
+        # Students get the notebooks alone, so a link to any other file would break.
+        assert (file or name) in COURSE
+        headings = re.findall(r"^#+ (.*)", text(file or name, "markdown"), re.MULTILINE)
+        assert not anchor or anchor in [heading.replace(" ", "-") for heading in headings]
+
+
+def test_each_notebook_links_to_the_next_and_the_tour_to_all():
+    names = list(COURSE)
+    for name, following in zip(names, names[1:], strict=False):
+        assert f"]({following})" in text(name, "markdown")
+        assert f"]({following})" in text(names[0], "markdown")
+
+
+@each_notebook
+def test_each_exercise_is_set_once_in_its_notebook_and_left_blank(name):
+    checked = re.findall(r"""check\(\s*["'](\d\d-[\w-]+)""", text(name, "code"))
+    assert checked == [exercise for exercise in ms.exercises.ids() if exercise[:2] == name[:2]]
+    for cell in cells(name, "code"):
+        if re.search(r"\bcheck\(", cell.source):
+            assert cell.outputs[-1].data["text/plain"].startswith(("○", "✎"))
+
+
+def test_there_are_enough_exercises():
+    counts = Counter(exercise[:2] for exercise in ms.exercises.ids())
+    assert counts.total() >= 50
+    assert min(counts[f"{number:02}"] for number in range(1, 11)) >= 4
+
+
+def test_no_exercise_id_is_ever_dropped():
+    # Students' saved notebooks name these ids. Add to the list, and never take from it.
+    published = (ROOT / "tests" / "exercise_ids.txt").read_text().split()
+    assert sorted(ms.exercises.ids()) == sorted(published)
