@@ -46,12 +46,8 @@ def detect_robust(
     Examples
     --------
     >>> import networkx as nx
-    >>> detect_robust(nx.complete_bipartite_graph(4, 4))
-    k = 1
-           size      Q      q            kind
-    group
-    0         4 -8.000 -2.000  anti-community
-    1         4 -8.000 -2.000  anti-community
+    >>> [module.size for module in detect_robust(nx.ring_of_cliques(3, 8)).modules]
+    [8, 8, 8]
     >>> detect_robust(nx.gnm_random_graph(200, 1000, seed=0)).k
     0
     """
