@@ -40,7 +40,8 @@ _TILT = np.arccos(3**-0.5)
 EXERCISES = [
     Value(
         id="05-two-planes",
-        solution=[0.0, np.degrees(_TILT)],
+        # As one array, so that a zero angle may carry the rounding error of arccos.
+        solution=np.degrees([0, _TILT]),
         mistakes=[
             ([45, 45], "Those are the angles of the two given vectors, which are not orthogonal."),
             ([0, _TILT], "Those are radians. Give degrees."),
