@@ -26,9 +26,11 @@ def _not_contrary(groups: Any) -> str | None:
     index = round(adjusted_rand_score(list("xxxyyy"), groups), 3) + 0
     if index > 0:
         return f"The index is {index:g}, better than guessing. Part the nodes that share a class."
-    if index >= -0.3:
-        return f"The index is {index:g}, not yet below −0.3. Group only nodes of different classes."
-    return None
+    if index < -0.3:
+        return None
+    parted = len(set(groups[:3])) == len(set(groups[3:])) == 3
+    advice = "Let more pairs share a group" if parted else "Group only nodes of different classes"
+    return f"The index is {index:g}, not yet below −0.3. {advice}."
 
 
 def _grouped_graph(rng: np.random.Generator) -> tuple[Floats, Integers]:
@@ -64,8 +66,9 @@ EXERCISES = [
         solution=[0, 1, 2, 0, 1, 2],
         mistakes=[
             ([1, 1, 1, 0, 0, 0], "better than guessing"),
-            ([0, 1, 0, 1, 0, 1], "not yet below"),
-            ([0, 1, 2, 3, 4, 5], "not yet below"),
+            ([0, 1, 0, 1, 0, 1], "only nodes of different classes"),
+            ([0, 1, 2, 3, 4, 5], "more pairs"),
+            ([0, 1, 2, 0, 1, 3], "more pairs"),
         ],
         hint="Make $P_{cg} = 0$ while keeping $P_g$ as large as you can.",
         explanation=r"""
@@ -80,6 +83,7 @@ EXERCISES = [
         inputs=lambda rng: (rng.integers(1, 30, (3, 5)),),
         mistakes=[
             (lambda t: purity(t.T), "You took the best group of each class. Groups are columns."),
+            (lambda t: t.max(axis=0).sum(), "That is a count. Divide by the number of nodes."),
             (lambda t: np.trace(t) / t.sum(), "Group numbers are arbitrary: not the diagonal."),
             (
                 lambda t: (t.max(axis=0) / t.sum(axis=0)).mean(),
@@ -120,7 +124,7 @@ EXERCISES = [
             what must the neighbours' values be?
             """,
         explanation=r"""
-            Write the eigenvector as $W^{1/2}x$. As in part 1 of Proposition 8.2, $Ax = -Wx$, so
+            Write the eigenvector as $W^{1/2}x$. As in part 1 of Proposition 8B, $Ax = -Wx$, so
 
             $$-x_i = \sum_j \frac{a_{ij}}{d_i}\, x_j \quad \text{for every node } i.$$
 

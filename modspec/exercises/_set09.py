@@ -91,6 +91,10 @@ EXERCISES = [
         mistakes=[
             (lambda rows, labels: inertia(rows, labels) / len(rows), "Add up; do not average."),
             (
+                lambda rows, labels: inertia(rows, 0 * labels),
+                "Measure each row from the mean of its own group, not from the mean of all rows.",
+            ),
+            (
                 lambda rows, labels: np.linalg.norm(_offsets(rows, labels), axis=1).sum(),
                 "Square each distance before you add.",
             ),

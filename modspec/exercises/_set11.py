@@ -35,6 +35,7 @@ EXERCISES = [
         mistakes=[
             ([7, 10, 13], "A loop is its own mirror image, so symmetrizing does not double it."),
             ([7, 10, 3], "The loop stays, as a diagonal entry of A, and counts once in d = A1."),
+            ([4, 7, 8], "The weights from a to b and from b to a differ, so they are added."),
             ([3, 7, 5], "Those are the weights going out. Add the matrix to its transpose."),
             ([1, 2, 2], "A degree adds up the weights of the edges. It does not count them."),
         ],
@@ -93,9 +94,10 @@ EXERCISES = [
         ],
         hint="With `C = first == g` and `D = second == h`, count `C & D` and `C | D`.",
         explanation="""
-            `both` is the contingency table. The union of two groups has the sum of their sizes,
-            less the nodes that were counted twice. Unlike one score for the whole partition, this
-            tells you which groups to trust: report those whose overlap is near 1.
+            `both[g, h]` counts the nodes that are in both groups, as the table of step 5 does.
+            The union of two groups has the sum of their sizes, less these nodes, which were
+            counted twice. Unlike one score for the whole partition, this tells you which groups
+            to trust: report those whose overlap is near 1.
             """,
     ),
     Exercise(
@@ -112,8 +114,9 @@ EXERCISES = [
 
             **Result.** There are two communities, of 21 and 41 dolphins, and no anti-community.
 
-            **Checks.** The degree measure gives the same split. The unit measure shrinks the
-            smaller group to 16, so its border is less sure than its core.
+            **Checks.** The degree measure gives the same split, and so does `ms.detect_robust`.
+            The unit measure shrinks the smaller group to 16, so its border is less sure than its
+            core.
 
             **Limits.** The links do not say why the dolphins keep apart. Their sex, age or range
             might, and I have not tested that.
