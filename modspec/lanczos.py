@@ -23,20 +23,21 @@ Product: TypeAlias = Callable[[Floats], Floats]
 class Lanczos:
     """An orthonormal basis of v, Mv, M²v, … for a random v, in which M is tridiagonal.
 
-    The basis has room for ``limit`` vectors, and is kept orthogonal to the rows of ``avoid``.
+    The basis is kept orthogonal to the rows of ``avoid``, and holds the last ``room`` vectors.
+    Two suffice for the extreme Ritz values; the other values and the vectors need all.
     """
 
     def __init__(
         self,
         product: Product,
         start: Floats,
-        limit: int,
+        room: int,
         rng: np.random.Generator,
         avoid: Floats | None = None,
     ) -> None:
-        self._product, self._rng = product, rng
+        self._product, self._rng, self._room = product, rng, room
         self._first = 0 if avoid is None else len(avoid)
-        self._basis = np.empty((self._first + limit, len(start)), start.dtype)
+        self._basis = np.empty((self._first + room, len(start)), start.dtype)
         if avoid is not None:
             self._basis[: self._first] = avoid
         self._diagonal: list[float] = []
@@ -54,12 +55,12 @@ class Lanczos:
             # The basis spans an invariant subspace, so the rest must be reached from a new start.
             fresh = self._rng.standard_normal(len(self._next)).astype(self._next.dtype)
             self._next = self._orthogonal(self._orthogonal(fresh))
-        row = self._first + self.steps
+        row, previous = (self._first + (self.steps - back) % self._room for back in (0, 1))
         v = np.divide(self._next, np.linalg.norm(self._next), out=self._basis[row])
         image = self._product(v)
         length = np.linalg.norm(image)
         if self._beside:
-            image -= self._beside[-1] * self._basis[row - 1]
+            image -= self._beside[-1] * self._basis[previous]
         self._diagonal.append(float(v @ image))
         self._next = self._orthogonal(image - self._diagonal[-1] * v)
         left = float(np.linalg.norm(self._next))

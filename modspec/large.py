@@ -126,7 +126,7 @@ def _nothing_missed(
     from a share of about 1/√n, so after enough steps it would have shown.
     """
     n: int = vectors.shape[1]
-    process = Lanczos(product, rng.standard_normal(n, np.float32), _STEPS, rng, avoid=vectors)
+    process = Lanczos(product, rng.standard_normal(n, np.float32), 2, rng, avoid=vectors)
     while process.steps < _STEPS:
         process.step()
         largest = max(abs(process.values()[0][0]), 1e-9 * least)

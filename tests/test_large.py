@@ -137,6 +137,14 @@ def test_lanczos_reports_true_residuals():
     assert residuals == pytest.approx(np.linalg.norm(M @ vectors - vectors * values, axis=0))
 
 
+def test_lanczos_with_room_for_two_vectors_finds_the_largest_value_not_avoided():
+    rng, diagonal = np.random.default_rng(0), np.r_[9, -5, np.linspace(-3, 3, 98)]
+    process = Lanczos(lambda x: diagonal * x, rng.normal(size=100), 2, rng, avoid=np.eye(1, 100))
+    for _ in range(40):
+        process.step()
+    assert process.values()[0][0] == pytest.approx(-5)
+
+
 def test_lanczos_starts_afresh_in_an_invariant_subspace():
     rng, diagonal = np.random.default_rng(0), np.array([-3.0, 2, 2, 2, 1, 1])
     process = Lanczos(lambda x: diagonal * x, rng.normal(size=6), 6, rng)
