@@ -6,24 +6,28 @@ from typing import Any
 
 import numpy as np
 from scipy import sparse
+from scipy.sparse.linalg import LinearOperator, aslinearoperator
 
-from .network import Floats, Integers
+from .network import Floats, Integers, check_order, check_unmasked
 
 
 def numbers(value: Any, name: str) -> Floats:
     """A new array of finite real numbers."""
+    check_unmasked(value, name)
     try:
         array = np.asarray(value.toarray() if sparse.issparse(value) else value)
         if array.dtype.kind == "c":
             raise TypeError
         array = array.astype(float)
-    except (TypeError, ValueError):
+    except (TypeError, ValueError, OverflowError):
         raise ValueError(
             f"{name} must be an array of real numbers, got a {type(value).__name__} that is not "
             "one; pass a NumPy array or nested lists of equal length."
         ) from None
     if not np.isfinite(array).all():
         raise ValueError(f"{name} holds NaN, None or infinity; give finite numbers only.")
+    if (largest := max(array.max(initial=0), -array.min(initial=0))) > 1e150:
+        raise ValueError(f"{name} holds {largest:g}, too large to be squared; scale it down.")
     return array
 
 
@@ -74,6 +78,31 @@ def symmetric(value: Any, name: str) -> Floats:
     return (matrix + matrix.T) / 2
 
 
+def symmetric_or_operator(value: Any, name: str) -> Floats | LinearOperator:
+    """As `symmetric`, except that a sparse matrix or an operator is never made dense."""
+    if not (sparse.issparse(value) or isinstance(value, LinearOperator)):
+        return symmetric(value, name)
+    n = value.shape[0]
+    if value.shape != (n, n) or not n or np.dtype(value.dtype).kind == "c":
+        raise ValueError(
+            f"{name} must be square and real, got shape {value.shape} and type {value.dtype}."
+        )
+    if sparse.issparse(value):
+        value = sparse.csr_array(value, dtype=float)
+        valid = abs(value - value.T).max() <= 1e-9 * abs(value).max() < np.inf
+    elif hasattr(value, "_symmetric"):
+        return value
+    else:
+        # An operator shows only its products: yᵀMx = xᵀMy for generic x, y only if M = Mᵀ.
+        x, y = np.random.default_rng(0).uniform(-1, 1, (2, n))
+        Mx, My = value @ x, value @ y
+        scale = np.abs(Mx).sum() + np.abs(My).sum()
+        valid = scale < np.inf and abs(y @ Mx - x @ My) <= 1e-6 * scale
+    if not valid:
+        raise ValueError(f"{name} must be finite and symmetric; pass ({name} + {name}.T) / 2.")
+    return aslinearoperator(value)
+
+
 def same_shape(first: Floats, second: Floats, names: str) -> None:
     """Refuse two arrays of different shapes."""
     if first.shape != second.shape:
@@ -96,14 +125,16 @@ def columns(value: Any, name: str, rows: int | None = None) -> Floats:
 def orthonormal(value: Any, name: str, rows: int) -> Floats:
     """A matrix with orthonormal columns."""
     matrix = columns(value, name, rows)
-    error = np.abs(matrix.T @ matrix - np.eye(matrix.shape[1])).max()
+    excess = matrix.T @ matrix - np.eye(matrix.shape[1])
+    error = np.abs(excess).max()
     if error > 1e-6:
         raise ValueError(
             f"{name} must have orthonormal columns, but {name}.T @ {name} is {error:.2g} away "
             "from the identity; build it from disjoint sets with ms.measure_vectors, "
             "or with np.linalg.qr."
         )
-    return matrix
+    # One Newton step removes single-precision error, which would make a tight bound fail.
+    return matrix if error < 1e-12 else matrix - matrix @ excess / 2
 
 
 def node_weights(value: Any, name: str, n: int) -> Floats:
@@ -118,23 +149,35 @@ def node_weights(value: Any, name: str, n: int) -> Floats:
             f"{name} is {weights.min():g} at position {weights.argmin()}; "
             "make every weight positive."
         )
+    if weights.min() < 1e-70 or weights.max() > 1e70:
+        raise ValueError(
+            f"{name} runs from {weights.min():g} to {weights.max():g}, whose powers floating "
+            "point cannot hold; bring the weights nearer to 1."
+        )
     return weights
 
 
 def block_sizes(value: Any, blocks: int) -> Integers:
     """One positive whole number for each block."""
     sizes = numbers(value, "sizes")
-    if sizes.shape != (blocks,) or (sizes < 1).any() or (sizes % 1).any():
+    if sizes.shape != (blocks,) or ((sizes < 1) | (sizes > 2**53) | (sizes % 1 > 0)).any():
         raise ValueError(
             f"sizes must be {blocks} positive whole numbers, one for each row of B, got {value!r}."
         )
     return sizes.astype(np.int64)
 
 
-def labels(value: Any, n: int) -> Integers:
+def labels(value: Any, names: list[Any]) -> Integers:
     """The set of each node, renumbered 0, 1, … in ascending order, or -1 for none."""
+    n = len(names)
+    check_order(value, "labels", names)
+    check_unmasked(value, "labels")
+    if isinstance(value, dict):
+        raise ValueError("labels is a dict; pass [labels.get(node, -1) for node in net.names].")
     try:
         array = np.asarray(value)
+        if array.dtype == object:
+            array = np.asarray(array.tolist())
     except ValueError:
         array = np.asarray(value, dtype=object)
     if array.shape != (n,) or any(isinstance(entry, set | frozenset) for entry in array[:1]):
@@ -147,12 +190,11 @@ def labels(value: Any, n: int) -> Integers:
             f"labels must be whole numbers, got {array[:3].tolist()} and so on; "
             "number named classes with np.unique(classes, return_inverse=True)[1]."
         )
-    array = array.astype(np.int64)
     if array.min() < -1 or array.max() < 0:
         raise ValueError(
             f"labels runs from {array.min()} to {array.max()}; number the sets from 0, "
             "mark nodes outside them with -1, and put at least one node in a set."
         )
-    inside = array >= 0
-    array[inside] = np.unique(array[inside], return_inverse=True)[1]
-    return array
+    inside, numbered = array >= 0, np.full(n, -1)
+    numbered[inside] = np.unique(array[inside], return_inverse=True)[1]
+    return numbered

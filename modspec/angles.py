@@ -41,6 +41,8 @@ def matrix_angle(M: ArrayLike, X: ArrayLike, space: str = "H") -> MatrixAngle:
         raise ValueError(f"space must be 'H' or 'K', got {space!r}.")
     if not M.any():
         raise ValueError("M is the zero matrix, which makes no angle; give a nonzero matrix.")
+    if np.abs(M).max() < 1e-150:
+        raise ValueError("M has only entries that are too small to be squared; scale it up.")
     T = X.T @ M @ X
     if space == "H":
         T = np.diag(np.diag(T))

@@ -10,6 +10,7 @@ For a resolution γ and a measure μ, with W = Diag(μ):
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
+from functools import partial
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -18,7 +19,7 @@ from scipy import sparse
 from scipy.sparse.linalg import LinearOperator
 
 from . import _checks
-from .network import Floats, Graph, Integers, as_network
+from .network import Floats, Graph, Integers, Network, as_network, check_order
 
 #: "unit", "degree", "regularized", or a positive weight for each node.
 Measure: TypeAlias = str | ArrayLike
@@ -54,9 +55,8 @@ def modularity_matrix(
            [ 0.5, -0.5]])
     """
     net = as_network(graph)
-    d = net.degrees
-    p = null_vector(d, null_model, resolution)
-    root_mu = np.sqrt(node_measure(d, measure, tau))
+    p = null_vector(net.degrees, null_model, resolution)
+    root_mu = np.sqrt(_measure_of(net, measure, tau))
     return (net.adjacency.toarray() - np.outer(p, p)) / np.outer(root_mu, root_mu)
 
 
@@ -76,9 +76,8 @@ def modularity_operator(
     array([-1.,  1.])
     """
     net = as_network(graph)
-    d = net.degrees
-    p = null_vector(d, null_model, resolution)
-    return sparse_plus_rank_one(net.adjacency, p, node_measure(d, measure, tau))
+    p = null_vector(net.degrees, null_model, resolution)
+    return sparse_plus_rank_one(net.adjacency, p, _measure_of(net, measure, tau))
 
 
 def modularity(
@@ -127,7 +126,7 @@ def normalized_modularity(
     if not C.size:
         raise ValueError("nodes is empty, so q would be 0/0; name at least one node.")
     Q = modularity(net, [net.names[i] for i in C], null_model=null_model, resolution=resolution)
-    return Q / float(node_measure(net.degrees, measure, tau)[C].sum())
+    return Q / float(_measure_of(net, measure, tau)[C].sum())
 
 
 def measure_vectors(
@@ -147,9 +146,9 @@ def measure_vectors(
            [0.   , 1.   ]])
     """
     net = as_network(graph)
-    labels = _checks.labels(labels, net.n_nodes)
+    labels = _checks.labels(labels, net.names)
     indicators = labels[:, None] == np.unique(labels[labels >= 0])
-    X = np.sqrt(node_measure(net.degrees, measure, tau))[:, None] * indicators
+    X = np.sqrt(_measure_of(net, measure, tau))[:, None] * indicators
     return X / np.linalg.norm(X, axis=0)
 
 
@@ -171,10 +170,14 @@ def sigma(
     0.125
     """
     net = as_network(graph)
-    d = net.degrees
-    p, mu = null_vector(d, null_model, resolution), node_measure(d, measure, tau)
-    _, q = group_modularities(net.adjacency, p, mu, _checks.labels(labels, net.n_nodes))
+    p, mu = null_vector(net.degrees, null_model, resolution), _measure_of(net, measure, tau)
+    _, q = group_modularities(net.adjacency, p, mu, _checks.labels(labels, net.names))
     return float(q @ q)
+
+
+def _measure_of(net: Network, measure: Measure, tau: float | None) -> Floats:
+    check_order(measure, "measure", net.names)
+    return node_measure(net.degrees, measure, tau)
 
 
 def node_measure(d: Floats, measure: Measure, tau: float | None = None) -> Floats:
@@ -214,15 +217,17 @@ def null_vector(d: Floats, null_model: str = "chung-lu", resolution: float = 1.0
 
 def sparse_plus_rank_one(A: sparse.csr_array, p: Floats, mu: Floats) -> LinearOperator:
     """W^-½ (A − ppᵀ) W^-½ as an operator."""
-    scale = 1 / np.sqrt(mu)[:, None]
-
-    def multiply(x: Floats) -> Floats:
-        y = scale * x.reshape(len(p), -1)
-        return scale * (A @ y - np.outer(p, p @ y))
-
-    return LinearOperator(
+    multiply = partial(_multiply, A, p, 1 / np.sqrt(mu)[:, None])
+    M = LinearOperator(
         A.shape, matvec=multiply, rmatvec=multiply, matmat=multiply, rmatmat=multiply, dtype=float
     )
+    M._symmetric = True  # spares it a test that fails where M is zero but for rounding
+    return M
+
+
+def _multiply(A: sparse.csr_array, p: Floats, scale: Floats, x: Any) -> Floats:
+    y = scale * (x.toarray() if sparse.issparse(x) else np.asarray(x)).reshape(len(p), -1)
+    return scale * (A @ y - np.outer(p, p @ y))
 
 
 def group_modularities(

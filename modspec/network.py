@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
+from numbers import Real
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
@@ -35,9 +36,10 @@ class Network:
     names
         One distinct name for each node; by default the graph's own, or else 0, 1, 2, ...
     classes
-        The known class of each node, if there are any.
+        The known class of each node, in the order of the names, if there are any.
     title, citation, notes
         What the network is, whom to credit, and what was done to it on the way in.
+        If ``graph`` is a Network, title, citation and classes are by default its own.
 
     Examples
     --------
@@ -64,13 +66,19 @@ class Network:
         self.names: list[Any] = _distinct_names(own_names if names is None else names, n)
         _check_weights(self.adjacency, self.names)
         _check_symmetry(self.adjacency, self.names)
+        if isinstance(graph, Network):
+            classes = graph.classes if classes is None else classes
+            title, citation = title or graph.title, citation or graph.citation
+        check_order(classes, "classes", self.names)
         self.classes: NDArray[Any] | None = None if classes is None else np.array(classes)
         if self.classes is not None and self.classes.shape != (n,):
             raise ValueError(
                 f"classes has shape {self.classes.shape}, but the graph has {n} nodes; "
                 "give one class for each node."
             )
-        self.title, self.citation, self.notes = title, citation, tuple(notes)
+        self.title: str = title
+        self.citation: str = citation
+        self.notes = (notes,) if notes and isinstance(notes, str) else tuple(notes)
 
     @property
     def n_nodes(self) -> int:
@@ -99,7 +107,7 @@ class Network:
 
     def positions(self, nodes: Iterable[Hashable]) -> Integers:
         """The rows of the adjacency matrix that belong to the named nodes."""
-        if isinstance(nodes, str) or not isinstance(nodes, Iterable):
+        if isinstance(nodes, str | bytes) or not np.iterable(nodes):
             raise ValueError(f"nodes must be a collection, got {nodes!r}; write [{nodes!r}].")
         row_of = {name: row for row, name in enumerate(self.names)}
         rows: dict[int, None] = {}
@@ -109,7 +117,7 @@ class Network:
                     "nodes holds True or False, not names; "
                     "turn a mask into names with itertools.compress(net.names, mask)."
                 )
-            if not isinstance(node, Hashable) or node not in row_of:
+            if not _is_name(node) or node not in row_of:
                 raise ValueError(
                     f"nodes holds {node!r}, which is not in the graph; "
                     f"use the graph's names, such as {self.names[:3]}."
@@ -121,7 +129,10 @@ class Network:
 
     def subgraph(self, nodes: Iterable[Hashable]) -> Network:
         """The network that the named nodes induce, in the order given."""
-        return self._restricted(self.positions(nodes))
+        rows = self.positions(nodes)
+        if not rows.size:
+            raise ValueError("nodes is empty; name at least one node.")
+        return self._restricted(rows)
 
     def largest_component(self) -> Network:
         """The connected component with the most nodes; of equal ones, the first."""
@@ -178,6 +189,37 @@ def as_network(graph: Graph) -> Network:
     return network
 
 
+def check_order(values: Any, argument: str, names: list[Any]) -> None:
+    """Refuse a pandas Series whose index says that it is not in the order of the nodes."""
+    pandas = sys.modules.get("pandas")
+    if not (pandas and isinstance(values, pandas.Series)) or len(values) != len(names):
+        return
+    index = values.index.tolist()
+    only_counts_rows = index == list(range(len(names))) and set(index) != set(names)
+    if index != names and not only_counts_rows:
+        raise ValueError(
+            f"{argument} is a Series whose index {index[:3]}… is not in the order of the nodes "
+            f"{names[:3]}…; pass {argument}.loc[net.names] to match by name, "
+            f"or {argument}.to_numpy() to match by position."
+        )
+
+
+def check_unmasked(values: Any, argument: str) -> None:
+    """Refuse a masked array, since np.asarray would read what lies under the mask."""
+    if isinstance(values, np.ma.MaskedArray) and np.ma.is_masked(values):
+        raise ValueError(
+            f"{argument} has masked entries; say what they stand for with {argument}.filled(value)."
+        )
+
+
+def _is_name(node: Any) -> bool:
+    try:
+        hash(node)
+    except TypeError:
+        return False
+    return True
+
+
 def _count(number: int, noun: str, plural: str = "s") -> str:
     return f"{number} {noun}{'' if number == 1 else plural}"
 
@@ -190,14 +232,16 @@ def _matrix_and_names(graph: Graph) -> tuple[Any, list[Any] | None]:
     if networkx and isinstance(graph, networkx.Graph):
         if len(graph) == 0:
             raise ValueError("graph has no node and no edge; give a graph with at least one edge.")
+        real = (int, float, np.bool_, Real)
         for u, v, weight in graph.edges(data="weight", default=1):
             # Checked here, before parallel edges add up and hide a negative one.
-            if not isinstance(weight, int | float | np.number | np.bool_) or not weight >= 0:
+            if not isinstance(weight, real) or not float(weight) >= 0:
                 raise ValueError(_bad_weight(u, v, weight))
         return networkx.to_scipy_sparse_array(graph, dtype=float), list(graph)
     if pandas and isinstance(graph, pandas.DataFrame):
         rows, columns = graph.index.tolist(), graph.columns.tolist()
         if len(rows) == len(columns) and set(rows) == set(columns):
+            _distinct_names(rows, len(rows))
             return (graph if rows == columns else graph[rows]).to_numpy(), rows
         if len(rows) == len(columns) and rows == list(range(len(rows))):
             return graph.to_numpy(), columns
@@ -210,13 +254,14 @@ def _matrix_and_names(graph: Graph) -> tuple[Any, list[Any] | None]:
 
 
 def _square_csr(matrix: Any) -> sparse.csr_array:
+    check_unmasked(matrix, "graph")
     if not sparse.issparse(matrix):
         received = type(matrix).__name__
         try:
             matrix = np.asarray(matrix)
             if matrix.dtype.kind not in "biufc":
                 matrix = matrix.astype(float)
-        except (TypeError, ValueError):
+        except (TypeError, ValueError, OverflowError):
             raise ValueError(
                 f"graph is a {received} that is not a table of numbers; give an adjacency matrix "
                 "or a networkx graph, or use ms.read_network for a file, ms.from_edges for a "
@@ -233,15 +278,23 @@ def _square_csr(matrix: Any) -> sparse.csr_array:
     adjacency = sparse.csr_array(matrix.astype(np.float64, copy=True))
     adjacency.sum_duplicates()
     adjacency.eliminate_zeros()
+    if matrix.dtype.kind == "b":
+        adjacency.data[:] = 1  # True stored twice is still True
     return adjacency
 
 
 def _distinct_names(names: Iterable[Hashable] | None, n: int) -> list[Any]:
     if names is None:
         return list(range(n))
+    if isinstance(names, set | frozenset | dict) or not np.iterable(names):
+        raise ValueError(
+            f"names is of type {type(names).__name__}; give a list in the order of the rows."
+        )
     listed = names.tolist() if isinstance(names, np.ndarray) else list(names)
     if len(listed) != n:
         raise ValueError(f"names has {len(listed)} entries for {n} nodes; give one for each node.")
+    if not _is_name(tuple(listed)):
+        raise ValueError("names holds a list or the like; use strings, numbers or tuples.")
     if len(set(listed)) < n:
         repeated = Counter(listed).most_common(1)[0][0]
         raise ValueError(f"names holds {repeated!r} more than once; give each node its own name.")

@@ -76,7 +76,10 @@ class Detection:
         """A row for each node: its name, its group and that group's kind."""
         from ._text_frame import TextFrame
 
-        return TextFrame(self._node_rows(), columns=["node", "group", "kind"])
+        table = TextFrame(self._node_rows(), columns=["node", "group", "kind"])
+        if table["node"].dtype.kind == "f":  # one name 0.5 would turn every whole one into a float
+            table["node"] = np.array(self.network.names, dtype=object)
+        return table
 
     def to_csv(self, path: str | os.PathLike[str]) -> None:
         """Write `node_table` for a spreadsheet, as UTF-8 with a byte-order mark.

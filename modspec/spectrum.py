@@ -6,8 +6,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import sparse
-from scipy.sparse.linalg import ArpackError, LinearOperator, aslinearoperator, eigsh
+from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
 
 from . import _checks
 from .network import Floats, Integers
@@ -32,13 +31,7 @@ def dominant_eigenpairs(M: Any, k: int | None = None, *, seed: int = 0) -> tuple
     >>> values
     array([-3.,  2.])
     """
-    if sparse.issparse(M):
-        M = sparse.csr_array(M, dtype=float)
-        if M.shape[0] != M.shape[1] or not abs(M - M.T).max() <= TIE * abs(M).max():
-            raise ValueError("M must be square, finite and symmetric; pass (M + M.T) / 2.")
-        M = aslinearoperator(M)
-    if not isinstance(M, LinearOperator):
-        M = _checks.symmetric(M, "M")
+    M = _checks.symmetric_or_operator(M, "M")
     n = M.shape[0]
     k = n if k is None else _checks.integer(k, "k", 1, n, "the order of M")
     if isinstance(M, np.ndarray):

@@ -96,3 +96,10 @@ def test_a_false_inequality_is_shown_as_false():
 def test_eckart_young_refuses_a_rank_above_k():
     with pytest.raises(ValueError, match="B has rank 2"):
         bounds.eckart_young(np.eye(3), np.diag([1, 1, 0]), k=1)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_tight_bound_holds_for_single_precision_eigenvectors(seed):
+    M = np.random.default_rng(seed).standard_normal((6, 6))
+    X = ms.dominant_eigenpairs(M + M.T, 2)[1].astype(np.float32)
+    assert ms.bounds.eigenvalue_dominance(M + M.T, X).holds

@@ -1,9 +1,13 @@
+import pickle
+from fractions import Fraction
+
 import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy import sparse
+from scipy.sparse.linalg import aslinearoperator
 
 import modspec as ms
 
@@ -80,6 +84,10 @@ def test_a_network_does_not_follow_later_changes_to_its_source():
         ([[0, np.nan], [np.nan, 0]], "nan on the edge 0–1"),
         ([[0, np.inf], [np.inf, 0]], "inf on the edge 0–1"),
         ([[0, 1j], [1j, 0]], "complex"),
+        (nx.Graph([(0, 1, {"weight": np.complex128(1 + 1j)})]), "on the edge 0–1"),
+        (np.ma.masked_equal([[0, 9], [9, 1]], 9), "masked"),
+        ([[0, 10**400], [10**400, 0]], "not a table of numbers"),
+        (pd.DataFrame(np.ones((3, 3)), list("aab"), list("aba")), "'a' more than once"),
         ([[0, 1e200], [1e200, 0]], "divide all weights"),
         (np.zeros((3, 3)), "no edge"),
         (nx.empty_graph(3), "no edge"),
@@ -121,9 +129,77 @@ def test_the_largest_component_keeps_names_and_classes():
     [
         ({"names": "aa"}, "more than once"),
         ({"names": "a"}, "1 entries"),
+        ({"names": {"a", "b"}}, "order of the rows"),
+        ({"names": {0: "a", 1: "b"}}, "order of the rows"),
+        ({"names": 2}, "order of the rows"),
+        ({"names": [[0], [1]]}, "tuples"),
         ({"classes": [1]}, "class"),
+        ({"names": "ab", "classes": pd.Series({"b": 1, "a": 0})}, r"classes\.loc"),
     ],
 )
 def test_names_and_classes_must_fit(options, cause):
     with pytest.raises(ValueError, match=cause):
         ms.Network([[0, 1], [1, 0]], **options)
+
+
+def test_true_stored_twice_is_one_edge_and_a_fraction_is_a_weight():
+    twice = sparse.coo_array((np.ones(4, dtype=bool), ([0, 0, 1, 1], [1, 1, 0, 0])))
+    assert_array_equal(ms.Network(twice).adjacency.toarray(), twice.toarray())
+    assert ms.Network(nx.Graph([(0, 1, {"weight": Fraction(1, 2)})])).adjacency[0, 1] == 0.5
+
+
+def test_a_copy_of_a_network_keeps_what_is_known_about_it():
+    net = ms.Network(ms.Network(np.eye(2), classes=[5, 6], title="T", citation="C"), notes="note")
+    assert net.classes.tolist() == [5, 6]
+    assert (net.title, net.citation, net.notes) == ("T", "C", ("note",))
+
+
+@pytest.mark.parametrize("nodes", [np.array(1), b"\x00", [(1, [2])], []])
+def test_what_names_no_nodes_is_refused(nodes):
+    with pytest.raises(ValueError, match=r"^nodes"):
+        ms.Network(KARATE).subgraph(nodes)
+
+
+@pytest.mark.parametrize("names", [["d", "b", "a", "c"], [3, 1, 0, 2]])
+@pytest.mark.parametrize("use", [ms.sigma, ms.measure_vectors, ms.modularity_matrix])
+def test_a_series_is_never_read_against_its_index(use, names):
+    net = ms.Network(nx.path_graph(4), names)
+    series = pd.Series([1, 1, 2, 2], names)
+    assert_array_equal(use(net, series), use(net, [1, 1, 2, 2]))
+    with pytest.raises(ValueError, match=r"\.loc\[net.names\]"):
+        use(net, series.sort_index())
+
+
+@pytest.mark.parametrize(
+    "labels",
+    [pd.Series([0, 0, 1, 1]), np.array([0, 0, 1, 1], dtype=object), [0, 0, 1e30, 1e30]],
+)
+def test_whole_numbers_of_any_type_are_labels(labels):
+    assert ms.sigma(nx.path_graph("abcd"), labels) == pytest.approx(0.125)
+
+
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        (lambda: ms.sigma(np.eye(2), {0: 0, 1: 1}), "labels.get"),
+        (lambda: ms.sigma(np.eye(2), np.ma.masked_equal([0, 1], 1)), "masked"),
+        (lambda: ms.matrix_angle(np.ma.masked_equal(np.eye(2), 1), [1, 0]), "masked"),
+        (lambda: ms.matrix_angle(1e200 * np.eye(2), [1, 0]), "scale it down"),
+        (lambda: ms.matrix_angle(1e-200 * np.eye(2), [1, 0]), "scale it up"),
+        (lambda: ms.detect(KARATE, 1, np.full(34, 1e-200)), "nearer to 1"),
+        (lambda: ms.BlockModel([[0.5]], [1e30]), "sizes"),
+        (lambda: ms.dominant_eigenpairs(aslinearoperator(np.tri(2))), "symmetric"),
+        (lambda: ms.dominant_eigenpairs(aslinearoperator(np.full((2, 2), np.nan))), "finite"),
+        (lambda: ms.dominant_eigenpairs(aslinearoperator(np.ones((2, 3)))), "square"),
+        (lambda: ms.dominant_eigenpairs(sparse.csr_array([[0, 1j], [1j, 0]])), "real"),
+    ],
+)
+def test_other_arguments_that_would_be_misread_are_refused(call, cause):
+    with pytest.raises(ValueError, match=cause):
+        call()
+
+
+def test_the_operator_can_be_pickled_and_applied_to_a_numpy_matrix():
+    M = pickle.loads(pickle.dumps(ms.modularity_operator(KARATE)))
+    x = sparse.csr_matrix(KARATE[:, :1]).todense()
+    assert_allclose(M.matvec(x), ms.modularity_matrix(KARATE) @ x, atol=1e-12)

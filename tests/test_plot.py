@@ -1,6 +1,7 @@
 import matplotlib.pyplot as plt
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 from matplotlib.text import Text
 from numpy.testing import assert_allclose
@@ -68,8 +69,27 @@ def test_names_stay_text():
         (lambda: ms.plot.graph(KARATE, layout="ring"), "spring"),
         (lambda: ms.plot.embedding(np.eye(3), coordinates=(1, 4)), "from 1 to 3"),
         (lambda: ms.plot.confusion(ms.detect(nx.path_graph(4))), "classes"),
+        (lambda: ms.plot.confusion(ms.detect(KARATE), [0, 1]), "34 nodes"),
+        (lambda: ms.plot.confusion(KARATE), "ms.detect"),
+        (lambda: ms.plot.summary(KARATE), "ms.detect"),
+        (lambda: ms.plot.spectrum([3, 2, 1], k=1.5), "whole number"),
+        (lambda: ms.plot.embedding(np.eye(3), coordinates=1), "pair"),
+        (lambda: ms.plot.graph(KARATE, pd.Series(KARATE.classes)[::-1]), "by name"),
+        (lambda: ms.plot.graph(KARATE, layout={0: (0, 0)}), "net.names"),
+        (lambda: ms.plot.matrices(np.eye(2)), "dict"),
+        (lambda: ms.plot.bounds([ms.bounds.weyl([[1]], [[2]])]), "own argument"),
+        (lambda: ms.plot.curves([1, 2], [1, 2], "x", "y"), "name it"),
+        (lambda: ms.plot.curves([1, 2], {"y": [1]}, "x", "y"), "each x"),
+        (lambda: ms.plot.scores(pd.DataFrame([[1]])), "to_dict"),
+        (lambda: ms.plot.scores({"a": {"x": 1}, "b": {"x": 0, "y": 1}}), "different columns"),
     ],
 )
 def test_bad_arguments_are_refused_with_their_cause(call, cause):
     with pytest.raises(ValueError, match=cause):
         call()
+
+
+def test_a_missing_class_is_drawn_as_one_of_its_own():
+    found, classes = ms.detect(nx.path_graph(4), k=1), ["a", None, "b", "b"]
+    for figure in ms.plot.graph(found, classes, names=np.True_), ms.plot.confusion(found, classes):
+        assert {"a", "None", "b"} <= {text.get_text() for text in figure.findobj(Text)}

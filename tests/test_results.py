@@ -51,3 +51,8 @@ def test_the_groups_reach_gephi(found, tmp_path, form):
     assert dict(G.nodes(data="group")) == dict(zip(NAMES, found.labels, strict=True))
     assert G.nodes["=1+1"]["kind"] == "community"
     assert G.number_of_edges() == 6
+
+
+def test_the_node_table_rounds_no_name():
+    names = [0.5, 2**60 + 1, 2, 3]
+    assert ms.detect(nx.path_graph(names), k=1).node_table()["node"].tolist() == names

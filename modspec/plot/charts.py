@@ -19,6 +19,7 @@ from .style import FONT, GREY, INK, MARKERS, SERIES, Entry, figure, label, legen
 
 def matrices(named: Mapping[str, ArrayLike], *, same_scale: bool = True) -> Figure:
     """Matrices side by side under their titles: blue where positive and red where negative."""
+    _check_named(named, "named", '{"M": M}')
     arrays = {title: _checks.columns(M, title) for title, M in named.items()}
     limit = max(np.abs(M).max() for M in arrays.values()) if same_scale else None
     picture, axes = figure(len(arrays), height=3.2 if len(arrays) < 3 else 2.8)
@@ -33,6 +34,8 @@ def matrices(named: Mapping[str, ArrayLike], *, same_scale: bool = True) -> Figu
 
 def bounds(*inequalities: Bound) -> Figure:
     """For each inequality, the true value beside the theorem's bound and the trivial one."""
+    if not inequalities or not all(isinstance(each, Bound) for each in inequalities):
+        raise ValueError("inequalities must be results of ms.bounds, each as its own argument.")
     picture, axes = figure(len(inequalities), height=2.8)
     for ax, inequality in zip(axes, inequalities, strict=True):
         panels.bound(ax, inequality)
@@ -50,11 +53,17 @@ def curves(
     ax: Axes | None = None,
 ) -> Figure:
     """Named series against x; a single number is a level line. ``marks`` names values of x."""
+    if not hasattr(series, "items"):
+        raise ValueError(f"series is a {type(series).__name__}; name it, as in {{'y': y}}.")
     picture, ax = single_panel(ax)
     x = _checks.numbers(x, "x")
     entries: list[Entry] = []
     styles = zip(cycle(SERIES), cycle(["-", "--", "-.", ":"]), cycle(MARKERS))
     for (name, y), (colour, line, marker) in zip(series.items(), styles, strict=False):
+        if np.shape(y) not in ((), x.shape):
+            raise ValueError(
+                f"series {name!r} has shape {np.shape(y)} and x {x.shape}; give a value for each x."
+            )
         marker = marker if np.ndim(y) and len(x) <= 25 else ""
         ax.plot(x, np.broadcast_to(y, x.shape), color=colour, linestyle=line, marker=marker, ms=4)
         entries.append((name, colour, line))
@@ -85,7 +94,10 @@ def histogram(
 
 def scores(table: Mapping[str, Mapping[str, float]], *, title: str = "") -> Figure:
     """Scores from 0 to 1 as a shaded table, from ``table[row][column]``. A row's best is bold."""
+    _check_named(table, "table", 'frame.to_dict("index")')
     columns = list(next(iter(table.values())))
+    if any(set(row.keys()) != set(columns) for row in table.values()):
+        raise ValueError(f"table has rows with different columns; give every row {columns}.")
     values = _checks.numbers([[row[c] for c in columns] for row in table.values()], "table")
     picture, (ax,) = figure(width=2 + 1.15 * len(columns), height=0.9 + 0.3 * len(table))
     ax.imshow(values, cmap="Greys", vmin=0, vmax=1.3, aspect="auto")
@@ -106,6 +118,11 @@ def single_panel(ax: Axes | None, height: float = 3.4) -> tuple[Figure, Axes]:
         return cast(Figure, ax.figure), ax
     picture, (ax,) = figure(height=height)
     return picture, ax
+
+
+def _check_named(value: object, argument: str, example: str) -> None:
+    if not isinstance(value, Mapping) or not value:
+        raise ValueError(f"{argument} must be a dict with an entry or more, such as {example}.")
 
 
 def _vertical_marks(ax: Axes, marks: Mapping[str, ArrayLike] | None) -> list[Entry]:

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections import Counter
 from dataclasses import dataclass
+from numbers import Real
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..modularities import group_modularities, null_vector
-from ..network import Integers, Network
+from ..network import Integers, Network, check_order, check_unmasked
 from ..results import ANTI_COMMUNITY, BACKGROUND, COMMUNITY, Detection, kinds
 from .style import COOL, GREY, MARKERS, NEUTRAL, SERIES, WARM, Entry
 
@@ -47,9 +49,9 @@ class Groups:
         """Groups from numbers or class names. With a network, the sign of q gives their colours."""
         if labels is None:
             return cls(np.full(n, -1), [])
-        labels = np.asarray(labels)
-        if labels.shape != (n,):
-            raise ValueError(f"labels has shape {labels.shape}; give one for each of {n} nodes.")
+        if network is not None:
+            check_order(labels, "labels", network.names)
+        labels = sortable(labels, "labels", n)
         numeric = labels.dtype.kind in "iuf"
         inside = labels >= 0 if numeric else np.ones(n, dtype=bool)
         values, numbers = np.unique(labels[inside], return_inverse=True)
@@ -75,6 +77,17 @@ class Groups:
         if len(self.entries) <= most:
             return self.entries
         return [*self.entries[: most - 1], (f"and {len(self.entries) - most + 1} more", GREY, " ")]
+
+
+def sortable(classes: Any, argument: str, n: int) -> NDArray[Any]:
+    """A class for each of n nodes. A mixture, such as words and None, is read as text."""
+    check_unmasked(classes, argument)
+    array = np.asarray(classes)
+    if array.shape != (n,):
+        raise ValueError(f"{argument} has shape {array.shape}; list one for each of {n} nodes.")
+    if array.dtype == object and all(isinstance(entry, Real) for entry in array):
+        return np.array(array.tolist())
+    return np.array([str(entry) for entry in array]) if array.dtype == object else array
 
 
 def _kind_by_sign(q: float) -> str:

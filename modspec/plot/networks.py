@@ -12,12 +12,12 @@ from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 
 from .. import _checks
-from ..network import Floats, Graph, Network
+from ..network import Floats, Graph, Network, check_order
 from ..results import Detection
 from ..spectrum import RATIOS, modulus_order
 from . import panels
 from .charts import single_panel
-from .groups import Groups
+from .groups import Groups, sortable
 from .style import FONT, INK, figure, label, legend
 
 _SPRING_LIMIT = 500
@@ -37,6 +37,8 @@ def spectrum(source: Detection | ArrayLike, k: int | None = None) -> Figure:
             f"source must hold two eigenvalues or more, got shape {values.shape}; "
             "pass ms.detect(graph) or np.linalg.eigvalsh(M)."
         )
+    if k is not None:
+        k = _checks.integer(k, "k", 0, len(values), "the number of eigenvalues")
     values = values[modulus_order(values)][: max(RATIOS, k or 0) + 1]
     picture, (left, right) = figure(2, height=3.2)
     panels.spectrum(left, values, k or 0)
@@ -65,6 +67,8 @@ def embedding(
     else:
         rows = _checks.columns(source, "source")
         groups = Groups.given(labels, len(rows))
+    if np.shape(coordinates) != (2,):
+        raise ValueError(f"coordinates must be a pair such as (1, 2), got {coordinates!r}.")
     for coordinate in coordinates:
         _checks.integer(coordinate, "coordinates", 1, max(2, rows.shape[1]), "one for each column")
     picture, ax = single_panel(ax, height=3.9)
@@ -104,6 +108,8 @@ def graph(
     Isolated nodes are left out unless the layout places them.
     """
     net, groups = _grouped(source, labels)
+    if isinstance(layout, dict):
+        raise ValueError("layout is a dict; pass [layout[node] for node in net.names].")
     placed = layout is not None and not isinstance(layout, str)
     shown = np.arange(net.n_nodes) if placed else np.flatnonzero(net.degrees)
     if not shown.size:
@@ -111,7 +117,10 @@ def graph(
     A, groups = net.adjacency[shown][:, shown], Groups(groups.labels[shown], groups.entries)
     if names is None:
         names = len(shown) <= 40 and all(len(str(name)) <= 2 for name in net.names)
-    named = set(net.positions(net.names * names if isinstance(names, bool) else names))
+    if isinstance(names, bool | np.bool_):
+        named = set(range(net.n_nodes if names else 0))
+    else:
+        named = set(net.positions(names))
     texts = [net.names[i] if i in named else None for i in shown]
     picture, ax = single_panel(ax, height=2.6 if len(shown) < 15 else 4.4)
     title = net.title if title is None else title
@@ -122,6 +131,7 @@ def graph(
 
 def summary(found: Detection) -> Figure:
     """Spectrum, embedding and reordered sparsity pattern, side by side."""
+    _check_detection(found)
     picture, axes = figure(3, height=3.5)
     draw_summary(axes, found, found.spectrum)
     return picture
@@ -144,9 +154,12 @@ def confusion(
     ax: Axes | None = None,
 ) -> Figure:
     """How many nodes of each class fell in each group; by default the network's own classes."""
-    known = found.network.classes if classes is None else np.asarray(classes)
-    if known is None or known.shape != found.labels.shape:
+    _check_detection(found)
+    classes = found.network.classes if classes is None else classes
+    if classes is None:
         raise ValueError("classes must give the class of each node; this network has none to use.")
+    check_order(classes, "classes", found.network.names)
+    known = sortable(classes, "classes", len(found.labels))
     linked = found.labels >= 0
     names, row = np.unique(known[linked], return_inverse=True)
     counts = np.zeros((len(names), len(found.modules)), dtype=int)
@@ -162,6 +175,11 @@ def confusion(
     ax.set_yticks(range(len(names)), [str(name) for name in names[order]], parse_math=False)
     label(ax, title, "group found", "known class")
     return picture
+
+
+def _check_detection(found: object) -> None:
+    if not isinstance(found, Detection):
+        raise ValueError(f"found is a {type(found).__name__}; pass the result of ms.detect(graph).")
 
 
 def _grouped(source: Detection | Graph, labels: ArrayLike | None) -> tuple[Network, Groups]:
