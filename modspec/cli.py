@@ -11,6 +11,8 @@ from pathlib import Path
 from . import __version__
 
 _DEFAULT_FOLDER = "modspec-course"
+# Otherwise the server drops a widget's upload above 10 MB without a word.
+_LARGE_UPLOADS = {"websocket_max_message_size": 2**30}
 _NOTEBOOK_PATTERN = "[0-9][0-9]_*.ipynb"
 
 
@@ -134,6 +136,7 @@ def _lab(folder: Path, options: list[str]) -> None:
     _copy(folder)
     sys.stdout.flush()
     defaults = {
+        "--ServerApp.tornado_settings": _LARGE_UPLOADS,
         "--ServerApp.root_dir": folder.resolve(),
         "--LabApp.default_url": f"/lab/tree/{_course()[0].name}",
     }

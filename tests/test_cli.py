@@ -119,6 +119,7 @@ def test_full_disk_leaves_no_half_notebook(course, monkeypatch, capsys):
 def test_lab_passes_options_on(words, folder, course, launched):
     cli.main(["lab", *words, "--port", "8899", "--no-browser"])
     assert launched == [
+        "--ServerApp.tornado_settings={'websocket_max_message_size': 1073741824}",
         f"--ServerApp.root_dir={Path(folder).resolve()}",
         "--LabApp.default_url=/lab/tree/00_a.ipynb",
         *["--port", "8899", "--no-browser"],
@@ -128,7 +129,7 @@ def test_lab_passes_options_on(words, folder, course, launched):
 
 def test_lab_yields_to_the_users_own_start_page(course, launched):
     cli.main(["lab", "--LabApp.default_url=/lab"])
-    assert launched[1:] == ["--LabApp.default_url=/lab"]
+    assert launched[2:] == ["--LabApp.default_url=/lab"]
 
 
 @pytest.mark.parametrize("words", [["copy"], ["copy", "a", "--force"], ["lab", "a", "b"], ["run"]])
