@@ -200,6 +200,15 @@ def real_networks() -> dict[str, list[ms.Network]]:
     return networks
 
 
+def _typical_run(bench: Bench, name: str, case: Case) -> Run | str:
+    """The middle one of three runs in new processes, or a single run if that is a long one."""
+    (first,) = bench.run(name, [case])
+    if isinstance(first, str) or first.seconds > 15:
+        return first
+    runs = [first, *bench.run(name, [case]), *bench.run(name, [case])]
+    return sorted(runs, key=lambda run: getattr(run, "seconds", np.inf))[1]
+
+
 def scale(bench: Bench, sizes: list[int], seed: int) -> None:
     gave_up: set[str] = set()
     for n in sorted(sizes):
@@ -209,7 +218,7 @@ def scale(bench: Bench, sizes: list[int], seed: int) -> None:
         rows = []
         for name in bench.names:
             print(f"{name} on {title}", file=sys.stderr)
-            run = "not tried" if name in gave_up else bench.run(name, [case])[0]
+            run = "not tried" if name in gave_up else _typical_run(bench, name, case)
             if isinstance(run, Run):
                 rows.append(
                     [name, f"{run.score:.4f}", f"{run.seconds:.2f}", f"{run.megabytes:.0f}"]

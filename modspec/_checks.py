@@ -8,7 +8,8 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import LinearOperator, aslinearoperator
 
-from .network import Floats, Integers, check_order, check_unmasked
+from ._gate import check_unmasked
+from .network import Floats, Integers, check_order
 
 
 def numbers(value: Any, name: str) -> Floats:

@@ -7,7 +7,7 @@ import warnings
 import numpy as np
 from scipy import sparse
 
-from . import _checks, large
+from . import _checks, large, large_groups
 from .clustering import kmeans_optima
 from .modularities import (
     Measure,
@@ -16,7 +16,7 @@ from .modularities import (
     null_vector,
     sparse_plus_rank_one,
 )
-from .network import Floats, Graph, Integers, Network, as_network
+from .network import Floats, Graph, Integers, Network, as_network, check_order
 from .progress import Progress
 from .results import Detection, assemble
 from .spectrum import RATIOS, TIE, dominant_eigenpairs, ratio_rule
@@ -78,6 +78,7 @@ def detect(
     k = checked_k(k, n)
     rng = _checks.generator(seed)
     if not isinstance(measure, str):
+        check_order(measure, "measure", net.names)
         measure = _checks.node_weights(measure, "measure", net.n_nodes)[linked]
     p, mu = null_vector(d, null_model, resolution), node_measure(d, measure, tau)
 
@@ -95,14 +96,14 @@ def detect(
         if k == 0:
             candidates = [np.zeros(n, dtype=int)]
         elif n > large.LIMIT:
-            candidates = large.partitions(A, p, mu, rows, rng, report)
+            candidates = large_groups.partitions(A, p, mu, rows, rng, report)
         else:
             candidates = kmeans_optima(rows, k + 1, rng)
-    modularities = large.group_modularities if n > large.LIMIT else group_modularities
+    modularities = large_groups.group_modularities if n > large.LIMIT else group_modularities
     scored = [modularities(A, p, mu, groups) for groups in candidates]
     sigmas = np.array([q @ q for _, q in scored])
     best = int(np.argmax(sigmas >= sigmas.max() * (1 - TIE)))
-    return assemble(net, linked, candidates[best], scored[best], values, rows)
+    return assemble(net, linked, d, candidates[best], scored[best], values, rows)
 
 
 def linked_part(net: Network) -> tuple[Integers, sparse.csr_array, Floats]:
@@ -117,6 +118,8 @@ def checked_k(k: int | None, n: int) -> int | None:
     """k, if it is None or leaves a node for each of k + 1 groups."""
     if k is None:
         return None
+    if n == 1:
+        raise ValueError("graph has a single linked node, which cannot be split; leave k out.")
     return _checks.integer(k, "k", 1, n - 1, f"k + 1 groups from {n} linked nodes; None chooses k")
 
 

@@ -12,7 +12,7 @@ from typing import TypeAlias
 
 import numpy as np
 from scipy import sparse
-from scipy.linalg import eigh_tridiagonal
+from scipy.linalg import eigh_tridiagonal, get_blas_funcs
 
 from .network import Floats
 from .spectrum import modulus_order
@@ -59,10 +59,12 @@ class Lanczos:
         v = np.divide(self._next, np.linalg.norm(self._next), out=self._basis[row])
         image = self._product(v)
         length = np.linalg.norm(image)
+        # In place, since for a large graph new arrays cost as much as the arithmetic.
+        add = get_blas_funcs("axpy", [v])
         if self._beside:
-            image -= self._beside[-1] * self._basis[previous]
+            image = add(self._basis[previous], image, a=-self._beside[-1])
         self._diagonal.append(float(v @ image))
-        self._next = self._orthogonal(image - self._diagonal[-1] * v)
+        self._next = self._orthogonal(add(v, image, a=-self._diagonal[-1]))
         left = float(np.linalg.norm(self._next))
         self._beside.append(left if left > 1000 * np.finfo(v.dtype).eps * length else 0.0)
 
@@ -76,6 +78,15 @@ class Lanczos:
         small = self._small_eigenpairs()[1][:, :k].astype(self._basis.dtype)
         return small.T @ self._basis[self._first : self._first + self.steps]
 
+    def share_beyond(self, modulus: float) -> float:
+        """The most that the unit start can hold of an eigenvector with at least this modulus.
+
+        The next basis vector is p(M) times the start, with p(λ) = Π (λ − Ritz value) / Π β, and
+        has length 1. So the share is at most 1/|p(λ)|, which falls beyond the Ritz values.
+        """
+        distances = np.abs(np.subtract.outer([modulus, -modulus], self.values()[0]))
+        return float((self._beside / distances).prod(axis=1).max())
+
     def _small_eigenpairs(self) -> tuple[Floats, Floats]:
         values, small = eigh_tridiagonal(self._diagonal, self._beside[:-1])
         order = modulus_order(values)
@@ -83,7 +94,8 @@ class Lanczos:
 
     def _orthogonal(self, x: Floats) -> Floats:
         known = self._basis[: self._first + self.steps]
-        return x - (known @ x) @ known
+        along = (known @ x) @ known
+        return np.subtract(x, along, out=along)
 
 
 def single_precision(
@@ -96,19 +108,33 @@ def single_precision(
     s, u = (scale / widest).astype(np.float32), (p / np.sqrt(heaviest)).astype(np.float32)
     index = np.int32 if A.nnz < 2**31 else np.int64
     cuts = [0, *np.searchsorted(A.indptr, np.arange(1, parts) * A.nnz // parts), n]
+    # Without weights, all bands share one short array of ones, which stays in the cache.
+    unweighted = A.data.min() == heaviest
+    ones = np.ones(np.diff(A.indptr[cuts]).max() * unweighted, np.float32)
 
     def band(top: int, bottom: int) -> sparse.csr_array:
         entries = slice(A.indptr[top], A.indptr[bottom])
-        weights = np.empty(entries.stop - entries.start, np.float32)
-        np.divide(A.data[entries], heaviest, out=weights, casting="same_kind")
+        count = entries.stop - entries.start
+        weights = ones[:count] if unweighted else (A.data[entries] / heaviest).astype(np.float32)
         starts = (A.indptr[top : bottom + 1] - entries.start).astype(index)
         columns = A.indices[entries].astype(index, copy=False)
-        return sparse.csr_array((weights, columns, starts), (bottom - top, n))
+        rows = sparse.csr_array((bottom - top, n), dtype=np.float32)
+        # Set afterwards, because the constructor copies a short slice of a long array.
+        rows.data, rows.indices, rows.indptr = weights, columns, starts
+        return rows
 
     bands = list(pool.map(band, cuts[:-1], cuts[1:]))
 
     def product(x: Floats) -> Floats:
-        y = s * x
-        return s * (np.concatenate(list(pool.map(lambda rows: rows @ y, bands))) - u * (u @ y))
+        y, image = s * x, np.empty(n, np.float32)
+        overlap = u @ y
+
+        def fill(rows: sparse.csr_array, top: int, bottom: int) -> None:
+            part = rows @ y
+            part -= overlap * u[top:bottom]
+            np.multiply(s[top:bottom], part, out=image[top:bottom])
+
+        list(pool.map(fill, bands, cuts[:-1], cuts[1:]))
+        return image
 
     return product, float(heaviest * widest**2)

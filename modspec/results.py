@@ -140,14 +140,15 @@ def kinds(q: Floats, sizes: Integers) -> list[str]:
 def assemble(
     network: Network,
     linked: Integers,
+    d: Floats,
     groups: Integers,
     modularities: tuple[Floats, Floats],
     spectrum: Floats,
     rows: Floats,
 ) -> Detection:
-    """The Detection in which the nodes ``linked`` have groups 0, 1, … and embedding ``rows``."""
+    """The Detection in which nodes ``linked`` have degrees d, groups 0, 1, … and these rows."""
     # Against its group's volume, a Q this small is rounding, and its sign means nothing.
-    rounding = 1e-12 * np.bincount(groups, network.degrees[linked])
+    rounding = 1e-12 * np.bincount(groups, d)
     Q, q = (np.where(np.abs(modularities[0]) > rounding, x, 0.0) for x in modularities)
     members = [linked[groups == g] for g in range(len(q))]
     kind = kinds(q, np.bincount(groups))
@@ -156,7 +157,7 @@ def assemble(
     modules = []
     for label, g in enumerate(sorted(range(len(q)), key=lambda g: (-strength[g], members[g][0]))):
         labels[members[g]] = label
-        nodes = [network.names[i] for i in members[g].tolist()]
+        nodes = list(map(network.names.__getitem__, memoryview(members[g])))
         modules.append(Module(nodes, len(nodes), float(Q[g]), float(q[g]), kind[g]))
     k = rows.shape[1]
     embedding = np.zeros((network.n_nodes, k))

@@ -69,7 +69,7 @@ def detect_robust(
 
     groups = likeliest_groups(fit.beliefs)
     modularities = group_modularities(A, null_vector(d), np.ones(n), groups)
-    return assemble(net, linked, groups, modularities, values, rows[:, : groups.max()])
+    return assemble(net, linked, d, groups, modularities, values, rows[:, : groups.max()])
 
 
 def likeliest_groups(beliefs: Floats) -> Integers:

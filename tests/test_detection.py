@@ -2,6 +2,7 @@ import warnings
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 from cases import (
     MODEL_R,
@@ -175,3 +176,9 @@ def test_every_k_means_result_is_a_fixed_point_of_scikit_learn():
     for labels in optima:
         centres = np.array([points[labels == g].mean(axis=0) for g in range(4)])
         assert_array_equal(KMeans(4, init=centres, n_init=1).fit_predict(points), labels)
+
+
+def test_a_shuffled_series_is_not_taken_for_a_measure():
+    measure = pd.Series([9, 1, 2, 3], list("dabc"))
+    with pytest.raises(ValueError, match="not in the order of the nodes"):
+        ms.detect(nx.path_graph("abcd"), 1, measure)

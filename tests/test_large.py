@@ -10,7 +10,7 @@ from scipy.linalg import subspace_angles
 from sklearn.metrics import adjusted_rand_score
 
 import modspec as ms
-from modspec import large, progress
+from modspec import large, large_groups, progress
 from modspec.clustering import kmeans_optima
 from modspec.lanczos import Lanczos, single_precision
 from modspec.modularities import null_vector
@@ -117,11 +117,11 @@ def test_the_product_by_bands_is_the_dense_product(parts):
 
 
 def test_modularities_by_bands_are_those_of_the_dense_matrix(monkeypatch):
-    monkeypatch.setattr(large, "_BAND", 10)
+    monkeypatch.setattr(large_groups, "_BAND", 10)
     net = ms.datasets.load("les_miserables")
     d, labels = net.degrees, np.random.default_rng(0).permutation(net.n_nodes) % 4
     X = np.eye(4)[labels]
-    Q, q = large.group_modularities(net.adjacency, null_vector(d), d, labels)
+    Q, q = large_groups.group_modularities(net.adjacency, null_vector(d), d, labels)
     assert np.allclose(Q, np.diag(X.T @ ms.modularity_matrix(net) @ X))
     assert np.allclose(q, Q / (d @ X))
 
@@ -143,6 +143,16 @@ def test_lanczos_with_room_for_two_vectors_finds_the_largest_value_not_avoided()
     for _ in range(40):
         process.step()
     assert process.values()[0][0] == pytest.approx(-5)
+
+
+def test_lanczos_bounds_the_share_of_an_eigenvector_that_it_has_not_seen():
+    rng = np.random.default_rng(0)
+    values, start = np.r_[-2, np.linspace(-1, 1, 500)], np.r_[1e-6, np.full(500, 500**-0.5)]
+    process = Lanczos(lambda x: values * x, start, 30, rng)
+    for _ in range(9):
+        process.step()
+        assert process.share_beyond(2) >= 1e-6
+    assert process.share_beyond(2) < 1e-4
 
 
 def test_lanczos_starts_afresh_in_an_invariant_subspace():

@@ -203,3 +203,33 @@ def test_the_operator_can_be_pickled_and_applied_to_a_numpy_matrix():
     M = pickle.loads(pickle.dumps(ms.modularity_operator(KARATE)))
     x = sparse.csr_matrix(KARATE[:, :1]).todense()
     assert_allclose(M.matvec(x), ms.modularity_matrix(KARATE) @ x, atol=1e-12)
+
+
+def test_without_a_copy_a_tidy_matrix_is_shared_and_cannot_be_changed():
+    A = sparse.csr_array(np.ones((3, 3)))
+    shared = ms.Network(A, copy=False).adjacency
+    assert np.shares_memory(shared.data, A.data)
+    assert A.data.flags.writeable
+    assert not shared.data.flags.writeable
+    assert not np.shares_memory(ms.Network(A).adjacency.data, A.data)
+
+
+def test_without_a_copy_an_untidy_matrix_is_still_tidied_and_left_alone():
+    A = sparse.csr_array(([1.0, 1, 0, 2], [1, 1, 0, 0], [0, 3, 4]), (2, 2))
+    net = ms.Network(A, copy=False)
+    assert (net.adjacency.data.tolist(), net.n_loops) == ([2, 2], 0)
+    assert A.data.tolist() == [1, 1, 0, 2]
+
+
+def test_a_graph_that_counts_as_large_is_checked_and_used_like_any_other(monkeypatch):
+    A = sparse.csr_array(nx.to_numpy_array(nx.karate_club_graph()))
+    expected = [method(A, 1).labels for method in (ms.detect, ms.detect_robust)]
+    monkeypatch.setattr("modspec._gate.LARGE", 1)
+    for method, labels in zip((ms.detect, ms.detect_robust), expected, strict=True):
+        found = method(A, 1)
+        assert np.array_equal(found.labels, labels)
+        assert np.shares_memory(found.network.adjacency.data, A.data)
+    assert found.network.largest_component().to_networkx().number_of_edges() == 78
+    assert ms.plot.summary(found).axes
+    with pytest.raises(ValueError, match="not symmetric"):
+        ms.detect(sparse.triu(A, format="csr"))

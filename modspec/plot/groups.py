@@ -10,8 +10,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .._gate import check_unmasked
 from ..modularities import group_modularities, null_vector
-from ..network import Integers, Network, check_order, check_unmasked
+from ..network import Integers, Network, check_order
 from ..results import ANTI_COMMUNITY, BACKGROUND, COMMUNITY, Detection, kinds
 from .style import COOL, GREY, MARKERS, NEUTRAL, SERIES, WARM, Entry
 
