@@ -1,5 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PIP := $(BIN)/pip install --quiet --disable-pip-version-check
 # Otherwise the server drops a widget's upload above 10 MB without a word.
 LARGE_UPLOADS := --ServerApp.tornado_settings='{"websocket_max_message_size": 1073741824}'
 
@@ -27,9 +28,10 @@ $(BIN)/pip:
 	$(PYTHON) -m venv .venv
 
 .venv/has-course: pyproject.toml | $(BIN)/pip
-	$(BIN)/pip install --editable .
+	@echo "Installing into .venv, which takes a minute or two the first time."
+	$(PIP) --editable .
 	@touch $@
 
 .venv/has-%: pyproject.toml | $(BIN)/pip
-	$(BIN)/pip install --editable ".[$*]"
+	$(PIP) --editable ".[$*]"
 	@touch $@

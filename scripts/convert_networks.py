@@ -51,7 +51,7 @@ SOURCES = {
     "polblogs": Source("polblogs", {0: "liberal", 1: "conservative"}),
     "polbooks": Source("polbooks", {"l": "liberal", "n": "neutral", "c": "conservative"}),
     "serengeti": Source(
-        "serengeti-foodweb", {group: f"group {group:02}" for group in range(15)}, "name", "group"
+        "serengeti-foodweb", {group: f"class {group:02}" for group in range(15)}, "name", "group"
     ),
 }
 

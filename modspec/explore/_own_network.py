@@ -65,8 +65,8 @@ class OwnNetworkExplorer(Explorer):
             "k": slider("k", k or 1, 1, RATIOS),
             "measure": menu("measure", measure, MEASURES),
         }
-        # Jupyter's server drops a longer message before the kernel can see it, let alone explain.
-        self.upload = widgets.FileUpload(description="Upload, 10 MB at most", layout=_FIT)
+        # By default Jupyter drops a longer message before the kernel can see it, let alone explain.
+        self.upload = widgets.FileUpload(description="Upload (10 MB on Binder)", layout=_FIT)
         self.upload.observe(lambda _: self.reread() if self.upload.value else None, names="value")
         self._button = widgets.Button(description=_BUTTON)
         self._button.on_click(lambda _: self._press())
