@@ -73,8 +73,8 @@ class NetworkExplorer(Explorer):
             raise NoPicture(str(error)) from None
         values = self._spectra[name, measure]
         draw_summary(axes, self.found, values)
-        choice = f" The ratio rule would take k = {ratio_rule(values)}." if len(values) > 1 else ""
-        return f"{describe(self.found)}{choice}\n{agreement(self.found)}".strip()
+        choice = f"The ratio rule would take k = {ratio_rule(values)}." if len(values) > 1 else ""
+        return "\n".join(filter(None, [describe(self.found), choice, agreement(self.found)]))
 
 
 def leading_eigenvalues(net: Network, measure: str) -> Floats:

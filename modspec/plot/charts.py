@@ -28,7 +28,10 @@ def matrices(named: Mapping[str, ArrayLike], *, same_scale: bool = True) -> Figu
         if M.shape[0] > 2 * M.shape[1]:
             ax.set_aspect("auto")
         if not same_scale or ax is axes[-1]:
-            picture.colorbar(image, ax=ax, shrink=0.8).ax.tick_params(labelsize=FONT - 1)
+            bar = picture.colorbar(image, ax=ax, shrink=0.8).ax
+            bar.tick_params(labelsize=FONT - 1)
+            if min(each.min() for each in (arrays.values() if same_scale else [M])) >= 0:
+                bar.set_ylim(bottom=0)
     return picture
 
 
@@ -85,7 +88,10 @@ def histogram(
     """A histogram, with a tick for each value so that outliers show. ``marks`` names values."""
     picture, ax = single_panel(ax)
     values = _checks.numbers(values, "values").ravel()
-    counts, _, _ = ax.hist(values, bins=bins, color=GREY)
+    whole = values.size and (values % 1 == 0).all() and np.ptp(values) < bins
+    edges = np.arange(values.min() - 0.5, values.max() + 1).tolist() if whole else bins
+    counts, _, _ = ax.hist(values, bins=edges, color=GREY)
+    ax.locator_params(nbins=7)
     ax.plot(values, np.full(len(values), -0.04 * np.max(counts)), "|", color=SERIES[0], ms=7)
     legend(ax, _vertical_marks(ax, marks))
     label(ax, title, xlabel, "count")

@@ -105,8 +105,10 @@ def pattern(ax: Axes, A: sparse.csr_array, groups: Groups, title: str = "A, by g
     pixel[order] = np.arange(n) * pixels // n
     cell = np.repeat(pixel, np.diff(A.indptr)) * pixels + pixel[A.indices]
     counts = np.bincount(cell, minlength=pixels**2).reshape(pixels, pixels)
+    # Pixels cover unequal numbers of nodes, which would otherwise show as a plaid.
+    share = counts / np.outer(np.bincount(pixel), np.bincount(pixel))
     # Where a pixel covers many entries, darkness shows how many, or a large graph would be a blot.
-    darkness = np.minimum(counts / np.percentile(counts[counts > 0], 90), 1) if A.nnz else counts
+    darkness = np.minimum(share / np.percentile(share[share > 0], 90), 1) if A.nnz else share
     ink, paper = np.full((pixels, pixels, 3), 0.25), np.ones((pixels, pixels, 3))
     start = 0
     for g, (_, colour, _) in enumerate(groups.entries):
@@ -212,7 +214,7 @@ def bound(ax: Axes, inequality: Bound, title: str | None = None) -> None:
     ax.set(xlim=(-0.6, 2.6), ylim=(0, top))
     ax.set_xticks(range(3), ["true value", "theorem", "trivial"])
     side = "lower" if inequality.from_below else "upper"
-    label(ax, inequality.name if title is None else title, f"a value and two {side} bounds")
+    label(ax, inequality.name if title is None else title, f"a value and two {side} bounds", "size")
 
 
 def group_layout(labels: Integers) -> Floats:
