@@ -119,7 +119,10 @@ def checked_k(k: int | None, n: int) -> int | None:
     if k is None:
         return None
     if n == 1:
-        raise ValueError("graph has a single linked node, which cannot be split; leave k out.")
+        raise ValueError(
+            "graph has a single linked node, which cannot be split; give a graph with an edge "
+            "between two nodes."
+        )
     return _checks.integer(k, "k", 1, n - 1, f"k + 1 groups from {n} linked nodes; None chooses k")
 
 

@@ -120,12 +120,19 @@ def test_an_upload_leaves_no_file_and_overwrites_none(explorer, tmp_path, monkey
     assert mine.read_text() == "mine"
 
 
-@pytest.mark.parametrize("content", [b"from,to\na,a\n", b"from,to\na,b\n", TRIANGLES])
-def test_k_beyond_a_tiny_network_gives_a_sentence(explorer, content):
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (b"from,to\na,a\n", "a single linked node"),
+        (b"from,to\na,b\n", "groups from 2 linked nodes"),
+        (TRIANGLES, "groups from 6 linked nodes"),
+    ],
+)
+def test_k_beyond_a_tiny_network_gives_a_sentence(explorer, content, cause):
     upload(explorer, "tiny.csv", content).set(k=20)
-    assert "k + 1 groups from" in explorer.message
+    assert cause in explorer.message
     assert explorer.found is None
-    with pytest.raises(ValueError, match="groups from"):
+    with pytest.raises(ValueError, match=cause):
         explorer.find_groups()
 
 
