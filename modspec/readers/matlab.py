@@ -66,7 +66,7 @@ def _load(data: bytes) -> dict[str, Any]:
             check_variables(data)
         for _, shape, kind in whosmat(io.BytesIO(data)):
             check_size(nodes=max(shape, default=0), entries=math.prod(shape) * (kind != "sparse"))
-        variables = loadmat(io.BytesIO(data))
+        variables = loadmat(io.BytesIO(data), spmatrix=False)
         return dict(found for item in variables.items() for found in _matrices(*item))
     except FileProblem:
         raise
