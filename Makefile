@@ -1,13 +1,11 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/pip install --quiet --disable-pip-version-check
-# Otherwise the server drops a widget's upload above 10 MB without a word.
-LARGE_UPLOADS := --ServerApp.tornado_settings='{"websocket_max_message_size": 1073741824}'
 
 .PHONY: lab test lint notebooks html
 
 lab: .venv/has-course  ## Open the course in JupyterLab
-	$(BIN)/python -m jupyterlab notebooks/00_tour.ipynb $(LARGE_UPLOADS) $(ARGS)
+	$(BIN)/modspec lab notebooks $(ARGS)
 
 test: .venv/has-test  ## Run the tests, the docstring examples and the notebooks
 	$(BIN)/python -m pytest $(ARGS)
