@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.linalg import subspace_angles
 
-from . import _checks
+from ._support import checks
 from .network import Floats
 
 
@@ -35,8 +35,8 @@ def matrix_angle(M: ArrayLike, X: ArrayLike, space: str = "H") -> MatrixAngle:
     >>> matrix_angle([[3, 0], [0, 4]], [1, 0])
     MatrixAngle(sin=0.8000, cos=0.6000)
     """
-    M = _checks.symmetric(M, "M")
-    X = _checks.orthonormal(X, "X", len(M))
+    M = checks.symmetric(M, "M")
+    X = checks.orthonormal(X, "X", len(M))
     if space not in ("H", "K"):
         raise ValueError(f"space must be 'H' or 'K', got {space!r}.")
     if not M.any():
@@ -61,8 +61,8 @@ def principal_angles(X: ArrayLike, Y: ArrayLike) -> Floats:
     >>> np.degrees(principal_angles([1, 0], [1, 1])).round(6)
     array([45.])
     """
-    X = _checks.columns(X, "X")
-    Y = _checks.columns(Y, "Y", len(X))
+    X = checks.columns(X, "X")
+    Y = checks.columns(Y, "Y", len(X))
     if not (X.any() and Y.any()):
         raise ValueError("X or Y is zero and spans no direction; give nonzero columns.")
     return np.sort(subspace_angles(X, Y))
@@ -76,7 +76,7 @@ def procrustes(U: ArrayLike, X: ArrayLike) -> Floats:
     >>> procrustes([-1, 0], [1, 0])
     array([[-1.]])
     """
-    U, X = _checks.columns(U, "U"), _checks.columns(X, "X")
-    _checks.same_shape(U, X, "U and X")
+    U, X = checks.columns(U, "U"), checks.columns(X, "X")
+    checks.same_shape(U, X, "U and X")
     P, _, Rt = np.linalg.svd(X.T @ U)
     return P @ Rt

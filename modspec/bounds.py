@@ -12,9 +12,9 @@ from numpy.linalg import eigvalsh, norm
 from numpy.typing import ArrayLike
 from scipy.linalg import svdvals
 
-from . import _checks
+from ._support import checks
+from ._support.inequality import Bound
 from .angles import matrix_angle, procrustes
-from .inequality import Bound
 from .network import Floats
 from .spectrum import TIE, dominant_eigenpairs
 
@@ -41,8 +41,8 @@ def hoffman_wielandt(A: ArrayLike, B: ArrayLike) -> Bound:
     >>> hoffman_wielandt([[3, 0], [0, 1]], [[1, 0], [0, 2]])
     Hoffman–Wielandt: 1 ≤ 5 (beats the trivial bound 15)
     """
-    A, B = _checks.columns(A, "A"), _checks.columns(B, "B")
-    _checks.same_shape(A, B, "A and B")
+    A, B = checks.columns(A, "A"), checks.columns(B, "B")
+    checks.same_shape(A, B, "A and B")
     trivial = norm(A) ** 2 + norm(B) ** 2
     return Bound(
         "Hoffman–Wielandt",
@@ -64,10 +64,10 @@ def eckart_young(A: ArrayLike, B: ArrayLike, k: int | None = None) -> Bound:
     >>> eckart_young([[3, 0], [0, -1]], [[2, 0], [0, 0]])
     Eckart–Young: 1 ≤ 2 (beats the trivial lower bound 0)
     """
-    A, B = _checks.symmetric(A, "A"), _checks.square(B, "B")
-    _checks.same_shape(A, B, "A and B")
+    A, B = checks.symmetric(A, "A"), checks.square(B, "B")
+    checks.same_shape(A, B, "A and B")
     rank = int(np.linalg.matrix_rank(B, rtol=TIE))
-    k = rank if k is None else _checks.integer(k, "k", rank, len(A), f"B has rank {rank}")
+    k = rank if k is None else checks.integer(k, "k", rank, len(A), f"B has rank {rank}")
     return Bound(
         "Eckart–Young",
         lhs=np.sum(svdvals(A)[k:] ** 2),
@@ -113,7 +113,7 @@ def davis_kahan(A: ArrayLike, B: ArrayLike, k: int) -> Bound:
     Davis–Kahan: 0.3162 ≤ 0.4286 (beats the trivial bound 1)
     """
     A, B = _symmetric_pair(A, B)
-    k = _checks.integer(k, "k", 1, len(A) - 1, "an eigenvalue must be left over")
+    k = checks.integer(k, "k", 1, len(A) - 1, "an eigenvalue must be left over")
     (alpha, U), (beta, V) = dominant_eigenpairs(A), dominant_eigenpairs(B)
     gap = abs(alpha[k - 1]) - abs(beta[k])
     return Bound(
@@ -232,12 +232,12 @@ def _quotient(numerator: float, denominator: float, zero: float) -> float:
 
 
 def _dominant(M: ArrayLike, X: ArrayLike) -> tuple[Floats, Floats, Floats, Floats]:
-    M = _checks.symmetric(M, "M")
-    X = _checks.orthonormal(X, "X", len(M))
+    M = checks.symmetric(M, "M")
+    X = checks.orthonormal(X, "X", len(M))
     return M, X, *dominant_eigenpairs(M, X.shape[1])
 
 
 def _symmetric_pair(A: ArrayLike, B: ArrayLike) -> tuple[Floats, Floats]:
-    A, B = _checks.symmetric(A, "A"), _checks.symmetric(B, "B")
-    _checks.same_shape(A, B, "A and B")
+    A, B = checks.symmetric(A, "A"), checks.symmetric(B, "B")
+    checks.same_shape(A, B, "A and B")
     return A, B

@@ -7,8 +7,10 @@ import warnings
 import numpy as np
 from scipy import sparse
 
-from . import _checks, large, large_groups
-from .clustering import kmeans_optima
+from ._fast import large_groups, large_spectrum
+from ._fast.kmeans import kmeans_optima
+from ._support import checks
+from ._support.progress import Progress
 from .modularities import (
     Measure,
     group_modularities,
@@ -17,7 +19,6 @@ from .modularities import (
     sparse_plus_rank_one,
 )
 from .network import Floats, Graph, Integers, Network, as_network, check_order
-from .progress import Progress
 from .results import Detection, assemble
 from .spectrum import RATIOS, TIE, dominant_eigenpairs, ratio_rule
 
@@ -76,17 +77,17 @@ def detect(
     linked, A, d = linked_part(net)
     n = len(linked)
     k = checked_k(k, n)
-    rng = _checks.generator(seed)
+    rng = checks.generator(seed)
     if not isinstance(measure, str):
         check_order(measure, "measure", net.names)
-        measure = _checks.node_weights(measure, "measure", net.n_nodes)[linked]
+        measure = checks.node_weights(measure, "measure", net.n_nodes)[linked]
     p, mu = null_vector(d, null_model, resolution), node_measure(d, measure, tau)
 
     # M always has a zero eigenvalue, whose infinite ratio must not choose k in a small graph.
     wanted = min(n, (k or min(RATIOS, max(1, n // 2))) + 1)
     with Progress("detect", A.nnz, progress) as report:
-        if n > large.LIMIT:
-            values, vectors = large.eigenpairs(A, p, mu, k, seed, report)
+        if n > large_spectrum.LIMIT:
+            values, vectors = large_spectrum.eigenpairs(A, p, mu, k, seed, report)
         else:
             values, vectors = dominant_eigenpairs(sparse_plus_rank_one(A, p, mu), wanted, seed=seed)
         values[np.abs(values) <= 1e-12 * (d / mu).max()] = 0
@@ -95,11 +96,13 @@ def detect(
         rows = vectors[:, :k] / np.sqrt(mu)[:, None]
         if k == 0:
             candidates = [np.zeros(n, dtype=int)]
-        elif n > large.LIMIT:
+        elif n > large_spectrum.LIMIT:
             candidates = large_groups.partitions(A, p, mu, rows, rng, report)
         else:
             candidates = kmeans_optima(rows, k + 1, rng)
-    modularities = large_groups.group_modularities if n > large.LIMIT else group_modularities
+    modularities = (
+        large_groups.group_modularities if n > large_spectrum.LIMIT else group_modularities
+    )
     scored = [modularities(A, p, mu, groups) for groups in candidates]
     sigmas = np.array([q @ q for _, q in scored])
     best = int(np.argmax(sigmas >= sigmas.max() * (1 - TIE)))
@@ -123,7 +126,7 @@ def checked_k(k: int | None, n: int) -> int | None:
             "graph has a single linked node, which cannot be split; give a graph with an edge "
             "between two nodes."
         )
-    return _checks.integer(k, "k", 1, n - 1, f"k + 1 groups from {n} linked nodes; None chooses k")
+    return checks.integer(k, "k", 1, n - 1, f"k + 1 groups from {n} linked nodes; None chooses k")
 
 
 def _usable_k(values: Floats, k: int) -> int:

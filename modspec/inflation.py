@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _checks
+from ._support import checks
 from .network import Floats
 from .spectrum import dominant_eigenpairs, fix_signs
 
@@ -22,10 +22,10 @@ def inflate(B: ArrayLike, A: ArrayLike, sizes: ArrayLike) -> Floats:
     >>> inflate([10, -1], [1, 2, 3], sizes=[2, 1])
     array([10., 20., -3.])
     """
-    B, A = _checks.numbers(B, "B"), _checks.numbers(A, "A")
+    B, A = checks.numbers(B, "B"), checks.numbers(A, "A")
     if B.ndim != 1:
-        B = _checks.square(B, "B")
-    block = np.repeat(np.arange(len(B)), _checks.block_sizes(sizes, len(B)))
+        B = checks.square(B, "B")
+    block = np.repeat(np.arange(len(B)), checks.block_sizes(sizes, len(B)))
     if A.shape != (len(block),) * B.ndim:
         raise ValueError(
             f"A must have shape {(len(block),) * B.ndim} to match B and sizes, got {A.shape}; "
@@ -49,7 +49,7 @@ def inflated_eigenpairs(B: ArrayLike, w: ArrayLike, sizes: ArrayLike) -> tuple[F
     >>> vectors[:, 1].round(6) + 0
     array([0.6, 0.8, 0. ])
     """
-    B, w = _checks.symmetric(B, "B"), _checks.numbers(w, "w")
+    B, w = checks.symmetric(B, "B"), checks.numbers(w, "w")
     lengths = block_lengths(w, sizes, len(B))
     values, V = dominant_eigenpairs(B * np.outer(lengths, lengths))
     return values, fix_signs(np.column_stack([inflate(v / lengths, w, sizes) for v in V.T]))
@@ -57,7 +57,7 @@ def inflated_eigenpairs(B: ArrayLike, w: ArrayLike, sizes: ArrayLike) -> tuple[F
 
 def block_lengths(w: Floats, sizes: ArrayLike, blocks: int) -> Floats:
     """The Euclidean length of each block of w."""
-    sizes = _checks.block_sizes(sizes, blocks)
+    sizes = checks.block_sizes(sizes, blocks)
     if w.shape != (sizes.sum(),):
         raise ValueError(f"w must be a vector of length sum(sizes) = {sizes.sum()}, got {w.shape}.")
     lengths = np.sqrt(np.add.reduceat(w**2, sizes.cumsum() - sizes))

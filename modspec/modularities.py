@@ -18,7 +18,7 @@ from numpy.typing import ArrayLike
 from scipy import sparse
 from scipy.sparse.linalg import LinearOperator
 
-from . import _checks
+from ._support import checks
 from .network import Floats, Graph, Integers, Network, as_network, check_order
 
 #: "unit", "degree", "regularized", or a positive weight for each node.
@@ -146,7 +146,7 @@ def measure_vectors(
            [0.   , 1.   ]])
     """
     net = as_network(graph)
-    labels = _checks.labels(labels, net.names)
+    labels = checks.labels(labels, net.names)
     indicators = labels[:, None] == np.unique(labels[labels >= 0])
     X = np.sqrt(_measure_of(net, measure, tau))[:, None] * indicators
     return X / np.linalg.norm(X, axis=0)
@@ -171,7 +171,7 @@ def sigma(
     """
     net = as_network(graph)
     p, mu = null_vector(net.degrees, null_model, resolution), _measure_of(net, measure, tau)
-    _, q = group_modularities(net.adjacency, p, mu, _checks.labels(labels, net.names))
+    _, q = group_modularities(net.adjacency, p, mu, checks.labels(labels, net.names))
     return float(q @ q)
 
 
@@ -186,13 +186,13 @@ def node_measure(d: Floats, measure: Measure, tau: float | None = None) -> Float
     if tau is not None and name != "regularized":
         raise ValueError(f"tau={tau!r} has no effect here; add measure='regularized' or drop it.")
     if name is None:
-        return _checks.node_weights(measure, "measure", len(d))
+        return checks.node_weights(measure, "measure", len(d))
     if name == "unit":
         mu = np.ones_like(d)
     elif name == "degree":
         mu = d
     elif name == "regularized":
-        mu = d + (d[d > 0].mean() if tau is None else _checks.number(tau, "tau"))
+        mu = d + (d[d > 0].mean() if tau is None else checks.number(tau, "tau"))
     else:
         raise ValueError(
             "measure must be 'unit', 'degree', 'regularized' or a positive weight for each node, "
@@ -212,7 +212,7 @@ def null_vector(d: Floats, null_model: str = "chung-lu", resolution: float = 1.0
     if null_model not in ("chung-lu", "erdos-renyi"):
         raise ValueError(f"null_model must be 'chung-lu' or 'erdos-renyi', got {null_model!r}.")
     expected_degrees = d if null_model == "chung-lu" else np.full_like(d, d.mean())
-    return expected_degrees * np.sqrt(_checks.number(resolution, "resolution") / d.sum())
+    return expected_degrees * np.sqrt(checks.number(resolution, "resolution") / d.sum())
 
 
 def sparse_plus_rank_one(A: sparse.csr_array, p: Floats, mu: Floats) -> LinearOperator:

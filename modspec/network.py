@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from . import _gate
+from ._support import gate
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -63,13 +63,13 @@ class Network:
         if isinstance(graph, Network):
             matrix, own_names = graph.adjacency, cast("list[Any] | None", graph.names)
         else:
-            matrix, own_names = _gate.matrix_and_names(graph)
-        shared = None if copy else _gate.read_only_view(matrix)
-        self.adjacency: sparse.csr_array = _gate.square_csr(matrix) if shared is None else shared
+            matrix, own_names = gate.matrix_and_names(graph)
+        shared = None if copy else gate.read_only_view(matrix)
+        self.adjacency: sparse.csr_array = gate.square_csr(matrix) if shared is None else shared
         n = self.adjacency.shape[0]
-        self.names: list[Any] = _gate.distinct_names(own_names if names is None else names, n)
-        _gate.check_weights(self.adjacency, self.names)
-        _gate.check_symmetry(self.adjacency, self.names)
+        self.names: list[Any] = gate.distinct_names(own_names if names is None else names, n)
+        gate.check_weights(self.adjacency, self.names)
+        gate.check_symmetry(self.adjacency, self.names)
         if isinstance(graph, Network):
             classes = graph.classes if classes is None else classes
             title, citation = title or graph.title, citation or graph.citation
@@ -121,7 +121,7 @@ class Network:
                     "nodes holds True or False, not names; "
                     "turn a mask into names with itertools.compress(net.names, mask)."
                 )
-            if not _gate.is_name(node) or node not in row_of:
+            if not gate.is_name(node) or node not in row_of:
                 raise ValueError(
                     f"nodes holds {node!r}, which is not in the graph; "
                     f"use the graph's names, such as {self.names[:3]}."
@@ -184,7 +184,7 @@ class Network:
 
 def as_network(graph: Graph) -> Network:
     """``graph`` as a Network that has an edge, without which modularity is undefined."""
-    small = not sparse.issparse(graph) or cast(Any, graph).nnz < _gate.LARGE
+    small = not sparse.issparse(graph) or cast(Any, graph).nnz < gate.LARGE
     network = graph if isinstance(graph, Network) else Network(graph, copy=small)
     if network.adjacency.nnz == 0:
         raise ValueError(

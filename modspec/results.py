@@ -74,7 +74,7 @@ class Detection:
 
     def node_table(self) -> pd.DataFrame:
         """A row for each node: its name, its group and that group's kind."""
-        from ._text_frame import TextFrame
+        from ._support.text_frame import TextFrame
 
         table = TextFrame(self._node_rows(), columns=["node", "group", "kind"])
         if table["node"].dtype.kind == "f":  # one name 0.5 would turn every whole one into a float

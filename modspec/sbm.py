@@ -14,11 +14,11 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _checks
+from ._fast.sampling import sample_adjacency
+from ._support import checks
 from .inflation import block_lengths, inflate, inflated_eigenpairs
 from .modularities import Measure, node_measure
 from .network import Floats, Network
-from .sampling import sample_adjacency
 
 
 class BlockModel:
@@ -44,7 +44,7 @@ class BlockModel:
     """
 
     def __init__(self, B: ArrayLike, sizes: ArrayLike, theta: ArrayLike | None = None) -> None:
-        self.B = _checks.symmetric(B, "B")
+        self.B = checks.symmetric(B, "B")
         outside = np.argwhere((self.B < 0) | (self.B > 1))
         if len(outside):
             a, b = outside[0]
@@ -52,11 +52,11 @@ class BlockModel:
                 f"B must hold probabilities, but B[{a}, {b}] = {self.B[a, b]:g}; "
                 "keep every entry between 0 and 1."
             )
-        self.sizes = _checks.block_sizes(sizes, len(self.B))
+        self.sizes = checks.block_sizes(sizes, len(self.B))
         #: The block of each node.
         self.labels = np.repeat(np.arange(len(self.B)), self.sizes)
         n = len(self.labels)
-        self.theta = np.ones(n) if theta is None else _checks.node_weights(theta, "theta", n)
+        self.theta = np.ones(n) if theta is None else checks.node_weights(theta, "theta", n)
 
     @property
     def capped(self) -> bool:
@@ -66,7 +66,7 @@ class BlockModel:
 
     def sample(self, seed: int = 0, *, loops: bool = False) -> Network:
         """A random network, with the blocks as its classes, in O(nodes + edges) time and memory."""
-        A = sample_adjacency(self.B, self.labels, self.theta, loops, _checks.generator(seed))
+        A = sample_adjacency(self.B, self.labels, self.theta, loops, checks.generator(seed))
         return Network(A, classes=self.labels)
 
     def expected_adjacency(self) -> Floats:

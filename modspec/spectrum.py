@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
 
-from . import _checks
+from ._support import checks
 from .network import Floats, Integers
 
 #: An operator up to this order is diagonalised whole, which is quick and finds every multiplicity.
@@ -31,15 +31,15 @@ def dominant_eigenpairs(M: Any, k: int | None = None, *, seed: int = 0) -> tuple
     >>> values
     array([-3.,  2.])
     """
-    M = _checks.symmetric_or_operator(M, "M")
+    M = checks.symmetric_or_operator(M, "M")
     n = M.shape[0]
-    k = n if k is None else _checks.integer(k, "k", 1, n, "the order of M")
+    k = n if k is None else checks.integer(k, "k", 1, n, "the order of M")
     if isinstance(M, np.ndarray):
         values, vectors = np.linalg.eigh(M)
     elif n <= DENSE_LIMIT or 2 * k >= n:
         values, vectors = np.linalg.eigh(M @ np.eye(n))
     else:
-        values, vectors = _lanczos(M, k, _checks.generator(seed))
+        values, vectors = _lanczos(M, k, checks.generator(seed))
     keep = modulus_order(values)[:k]
     return values[keep], fix_signs(vectors[:, keep])
 
@@ -52,7 +52,7 @@ def ratio_rule(eigenvalues: ArrayLike) -> int:
     >>> ratio_rule([-9.0, 8.0, 2.0, -1.9, 1.8])
     2
     """
-    values = _checks.numbers(eigenvalues, "eigenvalues")
+    values = checks.numbers(eigenvalues, "eigenvalues")
     if values.ndim != 1 or len(values) < 2:
         raise ValueError(f"eigenvalues must list two numbers or more, got shape {values.shape}.")
     leading = ratios(values)[:RATIOS]

@@ -19,7 +19,7 @@ from sklearn.cluster import KMeans
 from sklearn.metrics import adjusted_rand_score
 
 import modspec as ms
-from modspec.clustering import kmeans_optima
+from modspec._fast.kmeans import kmeans_optima
 
 KARATE = nx.to_numpy_array(nx.karate_club_graph(), weight=None)
 

@@ -224,7 +224,7 @@ def test_without_a_copy_an_untidy_matrix_is_still_tidied_and_left_alone():
 def test_a_graph_that_counts_as_large_is_checked_and_used_like_any_other(monkeypatch):
     A = sparse.csr_array(nx.to_numpy_array(nx.karate_club_graph()))
     expected = [method(A, 1).labels for method in (ms.detect, ms.detect_robust)]
-    monkeypatch.setattr("modspec._gate.LARGE", 1)
+    monkeypatch.setattr("modspec._support.gate.LARGE", 1)
     for method, labels in zip((ms.detect, ms.detect_robust), expected, strict=True):
         found = method(A, 1)
         assert np.array_equal(found.labels, labels)

@@ -13,7 +13,7 @@ import inspect as _inspect
 import pkgutil as _pkgutil
 from importlib import import_module as _import_module
 
-from .. import _checks
+from .._support import checks as _checks
 from ._display import Feedback
 from ._display import Markdown as _Markdown
 from ._kinds import Exercise as _Exercise
@@ -45,13 +45,14 @@ def ids() -> list[str]:
     return [exercise.id for number in _notebooks() for exercise in _exercises_of(number)]
 
 
-def _notebooks() -> list[str]:
-    modules = [module.name for module in _pkgutil.iter_modules(__path__)]
-    return sorted(name.removeprefix("_set") for name in modules if name.startswith("_set"))
+def _notebooks() -> dict[str, str]:
+    """The module with each notebook's exercises, by the notebook's number."""
+    modules = sorted(module.name for module in _pkgutil.iter_modules(__path__))
+    return {name[1:3]: name for name in modules if name[1:3].isdigit()}
 
 
 def _exercises_of(number: str) -> list[_Exercise]:
-    return _import_module(f"._set{number}", __name__).EXERCISES
+    return _import_module(f".{_notebooks()[number]}", __name__).EXERCISES
 
 
 def _find(exercise: str) -> _Exercise:

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from numpy.linalg import norm
 
 from .. import bounds
-from ..inequality import Bound
+from .._support.inequality import Bound
 from ..network import Floats
 from ..plot.panels import dots
 from ..plot.style import BLUE, GREY, INK, RED, SERIES, label, legend

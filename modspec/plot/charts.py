@@ -11,8 +11,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 
-from .. import _checks
-from ..inequality import Bound
+from .._support import checks
+from .._support.inequality import Bound
 from . import panels
 from .style import FONT, GREY, INK, MARKERS, SERIES, Entry, figure, label, legend
 
@@ -20,7 +20,7 @@ from .style import FONT, GREY, INK, MARKERS, SERIES, Entry, figure, label, legen
 def matrices(named: Mapping[str, ArrayLike], *, same_scale: bool = True) -> Figure:
     """Matrices side by side under their titles: blue where positive and red where negative."""
     _check_named(named, "named", '{"M": M}')
-    arrays = {title: _checks.columns(M, title) for title, M in named.items()}
+    arrays = {title: checks.columns(M, title) for title, M in named.items()}
     limit = max(np.abs(M).max() for M in arrays.values()) if same_scale else None
     picture, axes = figure(len(arrays), height=3.2 if len(arrays) < 3 else 2.8)
     for ax, (title, M) in zip(axes, arrays.items(), strict=True):
@@ -59,7 +59,7 @@ def curves(
     if not hasattr(series, "items"):
         raise ValueError(f"series is a {type(series).__name__}; name it, as in {{'y': y}}.")
     picture, ax = single_panel(ax)
-    x = _checks.numbers(x, "x")
+    x = checks.numbers(x, "x")
     entries: list[Entry] = []
     styles = zip(cycle(SERIES), cycle(["-", "--", "-.", ":"]), cycle(MARKERS))
     for (name, y), (colour, line, marker) in zip(series.items(), styles, strict=False):
@@ -87,7 +87,7 @@ def histogram(
 ) -> Figure:
     """A histogram, with a tick for each value so that outliers show. ``marks`` names values."""
     picture, ax = single_panel(ax)
-    values = _checks.numbers(values, "values").ravel()
+    values = checks.numbers(values, "values").ravel()
     whole = values.size and (values % 1 == 0).all() and np.ptp(values) < bins
     edges = np.arange(values.min() - 0.5, values.max() + 1).tolist() if whole else bins
     counts, _, _ = ax.hist(values, bins=edges, color=GREY)
@@ -104,7 +104,7 @@ def scores(table: Mapping[str, Mapping[str, float]], *, title: str = "") -> Figu
     columns = list(next(iter(table.values())))
     if any(set(row.keys()) != set(columns) for row in table.values()):
         raise ValueError(f"table has rows with different columns; give every row {columns}.")
-    values = _checks.numbers([[row[c] for c in columns] for row in table.values()], "table")
+    values = checks.numbers([[row[c] for c in columns] for row in table.values()], "table")
     picture, (ax,) = figure(width=2 + 1.15 * len(columns), height=0.9 + 0.3 * len(table))
     ax.imshow(values, cmap="Greys", vmin=0, vmax=1.3, aspect="auto")
     shown = values.round(2) + 0

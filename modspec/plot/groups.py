@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._gate import check_unmasked
+from .._support.gate import check_unmasked
 from ..modularities import group_modularities, null_vector
 from ..network import Integers, Network, check_order
 from ..results import ANTI_COMMUNITY, BACKGROUND, COMMUNITY, Detection, kinds

@@ -11,7 +11,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 
-from .. import _checks
+from .._support import checks
 from ..network import Floats, Graph, Network, check_order
 from ..results import Detection
 from ..spectrum import RATIOS, modulus_order
@@ -31,14 +31,14 @@ def spectrum(source: Detection | ArrayLike, k: int | None = None) -> Figure:
     if isinstance(source, Detection):
         values, k = source.spectrum, source.k if k is None else k
     else:
-        values = _checks.numbers(source, "source")
+        values = checks.numbers(source, "source")
     if values.ndim != 1 or len(values) < 2:
         raise ValueError(
             f"source must hold two eigenvalues or more, got shape {values.shape}; "
             "pass ms.detect(graph) or np.linalg.eigvalsh(M)."
         )
     if k is not None:
-        k = _checks.integer(k, "k", 0, len(values), "the number of eigenvalues")
+        k = checks.integer(k, "k", 0, len(values), "the number of eigenvalues")
     values = values[modulus_order(values)][: max(RATIOS, k or 0) + 1]
     picture, (left, right) = figure(2, height=3.2)
     panels.spectrum(left, values, k or 0)
@@ -65,12 +65,12 @@ def embedding(
         linked = source.labels >= 0
         rows, groups = source.embedding[linked], Groups(groups.labels[linked], groups.entries)
     else:
-        rows = _checks.columns(source, "source")
+        rows = checks.columns(source, "source")
         groups = Groups.given(labels, len(rows))
     if np.shape(coordinates) != (2,):
         raise ValueError(f"coordinates must be a pair such as (1, 2), got {coordinates!r}.")
     for coordinate in coordinates:
-        _checks.integer(coordinate, "coordinates", 1, max(2, rows.shape[1]), "one for each column")
+        checks.integer(coordinate, "coordinates", 1, max(2, rows.shape[1]), "one for each column")
     picture, ax = single_panel(ax, height=3.9)
     panels.embedding(ax, rows, groups, title, coordinates, most=14)
     return picture
@@ -202,7 +202,7 @@ def _points(A: Any, groups: Groups, layout: str | ArrayLike | None) -> Floats:
     if layout is None:
         layout = "spring" if n <= _SPRING_LIMIT else "groups"
     if not isinstance(layout, str):
-        points = _checks.numbers(layout, "layout")
+        points = checks.numbers(layout, "layout")
         if points.shape == (n, 2):
             return panels.fitted(points)
     elif layout == "groups":

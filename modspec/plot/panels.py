@@ -13,7 +13,7 @@ from matplotlib.image import AxesImage
 from matplotlib.lines import Line2D
 from scipy import sparse
 
-from ..inequality import Bound
+from .._support.inequality import Bound
 from ..network import Floats, Integers
 from ..spectrum import ratios as modulus_ratios
 from .groups import KIND_LEGEND, Groups

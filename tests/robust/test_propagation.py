@@ -9,11 +9,11 @@ from scipy import sparse, stats
 from scipy.special import xlogy
 
 import modspec as ms
-from modspec import counts, propagation
-from modspec.counts import Counts
-from modspec.degrees import Crowding, DegreeModel
-from modspec.propagation import Fit, sweeps
-from modspec.starts import merged, softened
+from modspec.robust import counts, propagation
+from modspec.robust.counts import Counts
+from modspec.robust.degrees import Crowding, DegreeModel
+from modspec.robust.propagation import Fit, sweeps
+from modspec.robust.starts import merged, softened
 
 
 def plain_counts(graph):

@@ -10,9 +10,10 @@ from scipy.linalg import subspace_angles
 from sklearn.metrics import adjusted_rand_score
 
 import modspec as ms
-from modspec import large, large_groups, progress
-from modspec.clustering import kmeans_optima
-from modspec.lanczos import Lanczos, single_precision
+from modspec._fast import large_groups, large_spectrum
+from modspec._fast.kmeans import kmeans_optima
+from modspec._fast.lanczos import Lanczos, single_precision
+from modspec._support import progress
 from modspec.modularities import null_vector
 
 MIX = np.array([[8, 1, 1, 1], [1, 8, 1, 1], [1, 1, 0.3, 8], [1, 1, 8, 0.3]])
@@ -29,7 +30,7 @@ def both_paths(monkeypatch):
     def run(*arguments, **options):
         results = []
         for limit in (np.inf, 0):
-            monkeypatch.setattr(large, "LIMIT", limit)
+            monkeypatch.setattr(large_spectrum, "LIMIT", limit)
             results.append(ms.detect(*arguments, **options))
         return results
 
@@ -38,13 +39,15 @@ def both_paths(monkeypatch):
 
 @pytest.fixture
 def no_fallback(monkeypatch):
-    monkeypatch.setattr(large, "dominant_eigenpairs", lambda *_, **__: pytest.fail("fell back"))
+    monkeypatch.setattr(
+        large_spectrum, "dominant_eigenpairs", lambda *_, **__: pytest.fail("fell back")
+    )
 
 
 def assert_same(exact, fast):
     assert fast.k == exact.k
     assert fast.eigenvalues == pytest.approx(exact.eigenvalues, rel=1e-4)
-    assert subspace_angles(fast.embedding, exact.embedding).max() < 2 * large.ANGLE
+    assert subspace_angles(fast.embedding, exact.embedding).max() < 2 * large_spectrum.ANGLE
     assert adjusted_rand_score(exact.labels, fast.labels) > 0.995
     assert fast.sigma == pytest.approx(exact.sigma, rel=1e-3)
 
@@ -56,7 +59,7 @@ def test_both_paths_agree(both_paths, no_fallback, measure, k):
 
 
 def test_both_paths_agree_on_a_graph_above_the_limit(both_paths, no_fallback):
-    assert_same(*both_paths(planted(large.LIMIT + 400), 3))
+    assert_same(*both_paths(planted(large_spectrum.LIMIT + 400), 3))
 
 
 @pytest.mark.parametrize("unit", [1e-45, 1e45])
@@ -101,7 +104,7 @@ def test_both_paths_warn_of_a_k_above_the_rank(both_paths):
 
 
 def test_a_seed_repeats_exactly(monkeypatch):
-    monkeypatch.setattr(large, "LIMIT", 0)
+    monkeypatch.setattr(large_spectrum, "LIMIT", 0)
     first, second = (ms.detect(planted(degree=8), 3, seed=5) for _ in range(2))
     assert np.array_equal(first.labels, second.labels)
     assert np.array_equal(first.embedding, second.embedding)
@@ -182,7 +185,7 @@ def test_progress_shows_only_on_long_runs_on_large_graphs(detect, monkeypatch, c
         assert not out
         return err
 
-    monkeypatch.setattr(large, "LIMIT", 0)
+    monkeypatch.setattr(large_spectrum, "LIMIT", 0)
     shown = stderr(0, 0)
     assert shown.startswith(f"\r{detect.__name__}: eigenvectors, step 1")
     assert "done" in shown and shown.count("\n") == 1

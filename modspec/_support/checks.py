@@ -8,8 +8,8 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import LinearOperator, aslinearoperator
 
-from ._gate import check_unmasked
-from .network import Floats, Integers, check_order
+from ..network import Floats, Integers, check_order
+from .gate import check_unmasked
 
 
 def numbers(value: Any, name: str) -> Floats:

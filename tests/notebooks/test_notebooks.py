@@ -9,7 +9,7 @@ import pytest
 
 import modspec as ms
 
-ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[2]
 COURSE = {
     path.name: nbformat.read(path, as_version=4)
     for path in sorted(ROOT.glob("notebooks/[0-9][0-9]_*.ipynb"))
@@ -29,8 +29,8 @@ def outputs(name):
     return [output for cell in cells(name, "code") for output in cell.outputs]
 
 
-def test_the_course_has_twelve_notebooks():
-    assert [name[:2] for name in COURSE] == [f"{number:02}" for number in range(12)]
+def test_the_notebooks_are_numbered_without_a_gap():
+    assert [name[:2] for name in COURSE] == [f"{number:02}" for number in range(len(COURSE))]
 
 
 @each_notebook

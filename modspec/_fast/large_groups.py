@@ -11,10 +11,10 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from .clustering import alike, kmeans_optima, nearest_centre
-from .large import ANGLE, threads_for
-from .network import Floats, Integers
-from .progress import Progress
+from .._support.progress import Progress
+from ..network import Floats, Integers
+from .kmeans import alike, kmeans_optima, nearest_centre
+from .large_spectrum import ANGLE, threads_for
 
 # k-means starts on this many rows for each group, and σ is estimated from that many rows of A.
 _SAMPLE, _JUDGES = 500, 30_000

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy import sparse
 
-from .modularities import null_vector
+from ..modularities import null_vector
 
 # Edges are visited this many at a time, so that intermediate results stay small.
 _BATCH = 1 << 15

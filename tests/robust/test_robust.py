@@ -5,7 +5,7 @@ from scipy import sparse
 from sklearn.metrics import adjusted_rand_score
 
 import modspec as ms
-from modspec import search
+from modspec.robust import search
 
 # A community, and two anti-communities that are linked to each other.
 PATTERN = np.array([[8, 1, 1], [1, 0.3, 8], [1, 8, 0.3]])

@@ -7,11 +7,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from .clustering import alike
+from .._fast.kmeans import alike
+from .._support.progress import Progress
+from ..network import Floats
 from .counts import Counts
 from .degrees import Crowding
-from .network import Floats
-from .progress import Progress
 from .propagation import Fit, information, sweeps
 from .starts import merged, splits
 

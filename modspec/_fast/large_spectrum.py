@@ -16,11 +16,11 @@ from scipy import sparse
 from scipy.sparse.linalg import LinearOperator
 from threadpoolctl import threadpool_limits
 
+from .._support.progress import Progress
+from ..modularities import sparse_plus_rank_one
+from ..network import Floats
+from ..spectrum import RATIOS, dominant_eigenpairs, fix_signs, ratio_rule
 from .lanczos import Lanczos, Product, single_precision
-from .modularities import sparse_plus_rank_one
-from .network import Floats
-from .progress import Progress
-from .spectrum import RATIOS, dominant_eigenpairs, fix_signs, ratio_rule
 
 #: Graphs with more linked nodes than this take the shortcuts.
 LIMIT = 8000

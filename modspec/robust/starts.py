@@ -8,13 +8,13 @@ import numpy as np
 from scipy import sparse
 from scipy.special import xlogy
 
-from .clustering import kmeans_optima, nearest_centre
-from .lanczos import Lanczos
-from .modularities import null_vector, sparse_plus_rank_one
-from .network import Floats, Integers
-from .progress import Progress
+from .._fast.kmeans import kmeans_optima, nearest_centre
+from .._fast.lanczos import Lanczos
+from .._support.progress import Progress
+from ..modularities import null_vector, sparse_plus_rank_one
+from ..network import Floats, Integers
+from ..spectrum import dominant_eigenpairs, fix_signs
 from .propagation import Fit
-from .spectrum import dominant_eigenpairs, fix_signs
 
 # k-means looks at no more rows than this.
 _SAMPLE = 5000

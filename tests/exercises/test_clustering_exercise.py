@@ -3,8 +3,8 @@ import pytest
 from sklearn.cluster import KMeans
 
 import modspec as ms
+from modspec.exercises._03_algorithm import EXERCISES
 from modspec.exercises._kinds import CORRECT, INCORRECT
-from modspec.exercises._set03 import EXERCISES
 
 
 @pytest.mark.parametrize(

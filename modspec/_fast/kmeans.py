@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from .network import Floats, Integers
+from ..network import Floats, Integers
 
 STARTS = 60
 _MAX_STEPS = 100

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 import modspec as ms
 
-NOTEBOOK = Path(__file__).parents[1] / "notebooks" / "07_samples.ipynb"
+NOTEBOOK = Path(__file__).parents[2] / "notebooks" / "07_samples.ipynb"
 DRAGS = [("b12", "b₁₂", 0.6), ("n3", "n₃", 0.8), ("k", "k", 0.2)]
 PIXELS = """async image => {
     await image.decode();

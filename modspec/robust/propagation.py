@@ -17,9 +17,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..network import Floats
 from .counts import Counts
 from .degrees import DegreeModel
-from .network import Floats
 
 #: The share of the old message that a sweep keeps. Without it, anti-communities swap sides forever.
 DAMPING = 0.25

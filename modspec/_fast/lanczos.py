@@ -14,8 +14,8 @@ import numpy as np
 from scipy import sparse
 from scipy.linalg import eigh_tridiagonal, get_blas_funcs
 
-from .network import Floats
-from .spectrum import modulus_order
+from ..network import Floats
+from ..spectrum import modulus_order
 
 Product: TypeAlias = Callable[[Floats], Floats]
 

@@ -7,7 +7,7 @@ from itertools import combinations_with_replacement
 import numpy as np
 from scipy import sparse
 
-from .network import Floats, Integers
+from ..network import Floats, Integers
 
 
 def sample_adjacency(

@@ -15,7 +15,7 @@ from __future__ import annotations
 import numpy as np
 from scipy.special import gammaln
 
-from .network import Floats, Integers
+from ..network import Floats, Integers
 
 # Neighbouring θ differ by this much in logarithm. Each is blurred by a gamma distribution of this
 # shape, which makes the Poisson a negative binomial and leaves no gaps between large degrees.

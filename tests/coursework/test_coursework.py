@@ -13,7 +13,7 @@ from pathlib import Path
 import nbformat
 import pytest
 
-COURSE = Path(__file__).parents[1] / "coursework"
+COURSE = Path(__file__).parents[2] / "coursework"
 SOURCES = {path.parent.name: path for path in sorted(COURSE.glob("source/*/*.ipynb"))}
 SECRET = re.compile(r"### BEGIN (?:SOLUTION|HIDDEN TESTS)\n(.*?)### END", re.DOTALL)
 

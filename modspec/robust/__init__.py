@@ -4,15 +4,15 @@ from __future__ import annotations
 
 import numpy as np
 
-from . import _checks
+from .._support import checks
+from .._support.progress import Progress
+from ..detection import checked_k, linked_part
+from ..modularities import group_modularities, null_vector
+from ..network import Floats, Graph, Integers, as_network
+from ..results import Detection, assemble
+from ..spectrum import RATIOS
 from .counts import Counts
-from .detection import checked_k, linked_part
-from .modularities import group_modularities, null_vector
-from .network import Floats, Graph, Integers, as_network
-from .progress import Progress
-from .results import Detection, assemble
 from .search import Search
-from .spectrum import RATIOS
 from .starts import regularized_spectrum, spectral_starts
 
 
@@ -53,7 +53,7 @@ def detect_robust(
     """
     net = as_network(graph)
     linked, A, d = linked_part(net)
-    n, rng = len(linked), _checks.generator(seed)
+    n, rng = len(linked), checks.generator(seed)
     k, counts = checked_k(k, n), Counts(A)
 
     with Progress("detect_robust", A.nnz, progress) as report:
