@@ -8,13 +8,13 @@ import numpy as np
 import pandas as pd
 
 from ..network import Floats, Network
-from .columns import choose_columns
-from .doubts import shared_number
-from .numerals import pack, parse_weights
 from .options import Options
 from .problems import FileProblem
 from .records import Records, build_network
-from .tables import HEAD_ROWS
+from .text.columns import choose_columns
+from .text.doubts import shared_number
+from .text.numerals import pack, parse_weights
+from .text.tables import HEAD_ROWS
 
 
 def from_edges(

@@ -6,7 +6,7 @@ import codecs
 import re
 import unicodedata
 
-from .problems import GET_AGAIN, FileProblem, shown
+from ..problems import GET_AGAIN, FileProblem, shown
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",

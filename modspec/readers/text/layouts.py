@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..network import Floats
+from ...network import Floats
+from ..options import Options
+from ..problems import FileProblem
 from .columns import is_column_word, named_ends, names_an_attribute
 from .numerals import count_up, is_number, rough_value
-from .options import Options
-from .problems import FileProblem
 from .tables import HEAD_ROWS, Row, Table
 
 # No usual edge list has more columns of numbers than this.

@@ -6,10 +6,10 @@ import html
 import re
 from collections.abc import Iterator
 
+from ..options import Options
+from ..problems import GET_AGAIN, FileProblem, shown
+from ..records import Records
 from .elements import Elements
-from .options import Options
-from .problems import GET_AGAIN, FileProblem, shown
-from .records import Records
 
 _TOKEN = re.compile(r'\n|"(?:\\"(?![ \t]*[\n\]]| \w+ ["\d])|[^"])*+"?|#.*|[\[\]]|[^\s\[\]"]+')
 _KEY = re.compile(r"[^\W\d][\w.:-]*")

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 
+from ..problems import FileProblem, shown
 from .columns import is_column_word, named_ends, names_an_attribute, paired_ends
 from .numerals import is_number
-from .problems import FileProblem, shown
 from .tables import Table
 
 _NO_VALUE = ("na", "n/a", "nan", "inf", "-inf", "null", "none")

@@ -5,14 +5,14 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
-from .decoding import line_at
+from ..options import Options
+from ..problems import GET_AGAIN, FileProblem, check_size
+from ..records import Records, node_numbers, numbered, two_sided
+from ..text.decoding import line_at
+from ..text.layouts import matrix_layout
+from ..text.tidying import tidy_table
 from .edge_lists import read_edge_list
-from .layouts import matrix_layout
 from .matrices import read_matrix
-from .options import Options
-from .problems import GET_AGAIN, FileProblem, check_size
-from .records import Records, node_numbers, numbered, two_sided
-from .tidying import tidy_table
 
 _KONECT = re.compile(rb"(?i)\s*% *(sym|asym|bip)\b *(\w*).*\n(?:% *(\d+) +(\d+) +(\d+) *\n)?")
 _SNAP = re.compile(rb"(?im)^# *Nodes: *(\d{1,30})\s+Edges: *(\d{1,30})")

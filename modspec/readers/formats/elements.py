@@ -7,10 +7,10 @@ from collections import defaultdict
 
 import numpy as np
 
-from .numerals import is_number, parse_weight
-from .options import Options
-from .problems import MAX_ENTRIES, FileProblem, check_size, counted, listed, shown
-from .records import Records
+from ..options import Options
+from ..problems import MAX_ENTRIES, FileProblem, check_size, counted, listed, shown
+from ..records import Records
+from ..text.numerals import is_number, parse_weight
 
 
 class Elements:

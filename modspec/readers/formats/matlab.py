@@ -12,10 +12,10 @@ import numpy as np
 from scipy import sparse
 from scipy.io import loadmat, whosmat
 
+from ..options import Options, choose
+from ..problems import GET_AGAIN, FileProblem, check_size
+from ..records import Records, matrix_records, numbered_sides
 from .matlab_tags import check_variables
-from .options import Options, choose
-from .problems import GET_AGAIN, FileProblem, check_size
-from .records import Records, matrix_records, numbered_sides
 
 _USUAL_NAME = re.compile(r"(?i)(Problem\.)?A|adj(acency)?(_?matrix)?|network")
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from collections import Counter
 
+from ..options import Options
+from ..problems import FileProblem, counted, shown
 from .columns import is_column_word, named_ends, paired_ends
 from .decoding import line_at
-from .options import Options
-from .problems import FileProblem, counted, shown
 from .tables import split
 
 _MARKED_LINE = re.compile(rb"(?m)^[ \t]*[#%].*")

@@ -5,10 +5,10 @@ from __future__ import annotations
 from typing import Any
 from xml.parsers import expat
 
+from ..options import Options
+from ..problems import GET_AGAIN, FileProblem, shown
+from ..records import Records
 from .elements import Elements
-from .options import Options
-from .problems import GET_AGAIN, FileProblem, shown
-from .records import Records
 
 
 def read_xml(data: bytes, options: Options, notes: list[str]) -> Records:

@@ -8,14 +8,14 @@ from dataclasses import replace
 import numpy as np
 from scipy import sparse
 
-from .blocks import read_columns
-from .decoding import line_at
-from .numerals import pack, parse_weights
-from .options import Options
-from .problems import GET_AGAIN, FileProblem, check_size, shown
-from .records import Records, matrix_records, node_numbers, numbered_sides
-from .tables import Table
-from .tidying import without_empty_rows
+from ..options import Options
+from ..problems import GET_AGAIN, FileProblem, check_size, shown
+from ..records import Records, matrix_records, node_numbers, numbered_sides
+from ..text.blocks import read_columns
+from ..text.decoding import line_at
+from ..text.numerals import pack, parse_weights
+from ..text.tables import Table
+from ..text.tidying import without_empty_rows
 
 
 def read_matrix_market(data: bytes, options: Options, notes: list[str]) -> Records:

@@ -8,10 +8,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ..network import Integers
+from ...network import Integers
+from ..problems import FileProblem, check_size
+from ..records import Records
 from .numerals import pack, parse_weights
-from .problems import FileProblem, check_size
-from .records import Records
 from .tables import Table
 
 

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from .problems import FileProblem, shown
+from ..problems import FileProblem, shown
 
 #: A table's layout is judged by this many rows, and then checked on all of them.
 HEAD_ROWS = 200

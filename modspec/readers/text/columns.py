@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from itertools import combinations
 from typing import Any
 
+from ..options import Options
+from ..problems import FileProblem, listed, shown
 from .numerals import count_up, is_number, pack, rough_value
-from .options import Options
-from .problems import FileProblem, listed, shown
 
 _ID = "(node|vertex)?(id|name|label)?"
 # In each role, the surest names come first.

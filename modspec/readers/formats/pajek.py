@@ -10,10 +10,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from .numerals import parse_weight
-from .options import Options, choose
-from .problems import GET_AGAIN, FileProblem, check_size, counted, shown
-from .records import Records, numbered
+from ..options import Options, choose
+from ..problems import GET_AGAIN, FileProblem, check_size, counted, shown
+from ..records import Records, numbered
+from ..text.numerals import parse_weight
 
 _HEADING = re.compile(rb"(?m)^[ \t]*\*[ \t]*([A-Za-z]+)(.*)\n?")
 _LINKS = ("arcs", "edges", "arcslist", "edgeslist", "matrix")

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..problems import FileProblem, shown
+from ..records import Records
 from .columns import name_two_kinds
-from .problems import FileProblem, shown
-from .records import Records
 from .tables import Row
 
 _NAMES_COMPARED = 100_000

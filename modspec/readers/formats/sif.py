@@ -8,9 +8,9 @@ from array import array
 
 import numpy as np
 
-from .options import Options
-from .problems import FileProblem, counted, shown
-from .records import Records
+from ..options import Options
+from ..problems import FileProblem, counted, shown
+from ..records import Records
 
 _WORD = re.compile(r'"[^"]*"(?= |$)|[^ ]+')
 

@@ -7,11 +7,11 @@ import re
 from collections import Counter
 from itertools import islice
 
+from ..options import Options
+from ..problems import FileProblem, counted, shown
 from .columns import named_ends, paired_ends
 from .comments import without_comments
 from .numerals import count_up, is_number
-from .options import Options
-from .problems import FileProblem, counted, shown
 from .tables import HEAD_ROWS, Row, Table, split
 
 _MAX_TITLE_ROWS = 10

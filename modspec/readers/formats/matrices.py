@@ -10,12 +10,12 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from .layouts import Layout
-from .numerals import is_number, pack, parse_weights
-from .options import Options
-from .problems import GET_AGAIN, FileProblem, check_size, counted, shown
-from .records import Records, matrix_records, numbered
-from .tables import Table
+from ..options import Options
+from ..problems import GET_AGAIN, FileProblem, check_size, counted, shown
+from ..records import Records, matrix_records, numbered
+from ..text.layouts import Layout
+from ..text.numerals import is_number, pack, parse_weights
+from ..text.tables import Table
 
 _NO_EDGE = {"", "0", "0.0", "False", "FALSE"}
 _TRUE = {"True": "1", "TRUE": "1"}

@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 import modspec as ms
-from modspec.readers import tables
+from modspec.readers.text import tables
 
 WEIGHTED = {"a-b": 1.5, "b-c": 2.0, "a-c": 3.0}
 PLAIN = dict.fromkeys(WEIGHTED, 1.0)

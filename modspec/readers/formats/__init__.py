@@ -5,15 +5,15 @@ from __future__ import annotations
 import re
 from pathlib import PurePosixPath
 
-from .decoding import to_utf8
+from ..options import Options
+from ..problems import GET_AGAIN, FileProblem
+from ..records import Records
+from ..text.decoding import to_utf8
 from .delimited import read_delimited
 from .gml import read_gml
 from .matlab import read_matlab
 from .matrix_market import read_matrix_market
-from .options import Options
 from .pajek import read_pajek
-from .problems import GET_AGAIN, FileProblem
-from .records import Records
 from .sif import read_sif
 from .xml_graphs import read_xml
 

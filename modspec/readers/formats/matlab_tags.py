@@ -6,7 +6,7 @@ import struct
 import zlib
 from collections.abc import Iterator
 
-from .problems import check_size
+from ..problems import check_size
 
 _HEADER_BYTES = 128
 _MATRIX, _COMPRESSED = 14, 15

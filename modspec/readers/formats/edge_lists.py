@@ -5,15 +5,15 @@ from __future__ import annotations
 import re
 from collections import Counter
 
-from .blocks import read_columns
-from .columns import choose_columns
-from .doubts import check_first_edge, note_similar_names, refuse_second_header, shared_number
-from .headers import has_header
-from .numerals import is_number, pack
-from .options import Options
-from .problems import FileProblem, shown
-from .records import Records, two_sided
-from .tables import SEPARATORS, Table
+from ..options import Options
+from ..problems import FileProblem, shown
+from ..records import Records, two_sided
+from ..text.blocks import read_columns
+from ..text.columns import choose_columns
+from ..text.doubts import check_first_edge, note_similar_names, refuse_second_header, shared_number
+from ..text.headers import has_header
+from ..text.numerals import is_number, pack
+from ..text.tables import SEPARATORS, Table
 
 _MAX_COLUMNS = 1000
 

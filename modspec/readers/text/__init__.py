@@ -1,0 +1,1 @@
+"""The judging of text tables: encoding, separator, comments, header, columns and layout."""
