@@ -4,7 +4,7 @@ import pytest
 
 import modspec as ms
 
-DOWNLOADS = {"09_experiments.ipynb": ("small_world", "ecoli", "yeast")}
+DOWNLOADS = {"09_experiments.ipynb": ("small_world", "ecoli_butland", "yeast")}
 
 
 def pytest_addoption(parser):

@@ -1,7 +1,8 @@
 """Real networks with their names, known classes and citations.
 
-Ten work offline. The other four (ecoli, helium, small_world and yeast) are looked for in the folder
-that the variable MODSPEC_DATA names, then in the user's cache, and are otherwise downloaded there.
+Ten work offline. The others (ecoli, ecoli_butland, helium, small_world and yeast) are looked for in
+the folder that the variable MODSPEC_DATA names, then in the user's cache, and are otherwise
+downloaded there.
 """
 
 from difflib import get_close_matches as _close_matches
@@ -14,7 +15,7 @@ __all__ = ["available", "fetch", "load", "names"]
 
 
 def names() -> list[str]:
-    """The names that `load` knows: first the ten offline networks, then the four downloaded ones.
+    """The names that `load` knows: first the ten offline networks, then the five downloaded ones.
 
     Examples
     --------

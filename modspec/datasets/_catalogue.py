@@ -28,6 +28,7 @@ _TURING = (
     f"{_GITHUB}/alan-turing-institute/network-comparison/ee67bd42320a587adae49bafea6a59bfb50aafc6"
 )
 _LACKNER = f"{_GITHUB}/slackner/anti-community/b4f49a7aaebe9b141fc2a1a4d088a1889621d407"
+_CFDB = f"{_GITHUB}/skinnider/CFdb-analysis/a55a8572adc954a7786ccbcaedaa338369f048fc"
 _PAJEK_CREDIT = "From V. Batagelj and A. Mrvar, Pajek data sets; CC BY-NC-SA 2.5."
 
 CATALOGUE = {
@@ -97,6 +98,19 @@ CATALOGUE = {
                 "ECL.txt",
                 f"{_TURING}/inst/extdata/VRPINS/ECL.txt",
                 "974f88874d437d1ed13a2899f04b09488436ae05d849fd1605d08bd357a9f956",
+            ),
+        ),
+    ),
+    "ecoli_butland": Entry(
+        "Proteins of E. coli, after Butland et al.",
+        "Butland et al., Nature 433, 531 (2005). "
+        "From the repository skinnider/CFdb-analysis; no licence stated.",
+        _remote.ecoli_butland,
+        (
+            RemoteFile(
+                "Butland2005.csv",
+                f"{_CFDB}/data/resources/interactomes/Butland2005.csv",
+                "b3ff0423e63e032751f59454041ad87e29f5b57318b1ad3f43dc040eb3de906c",
             ),
         ),
     ),

@@ -38,6 +38,11 @@ def ecoli(edges: Path) -> Network:
     return Network(_read(edges))
 
 
+def ecoli_butland(edges: Path) -> Network:
+    """The largest component, which is nearly the network of the paper's Table 2."""
+    return Network(_read(edges)).largest_component()
+
+
 def helium(lines: Path, orbitals: Path) -> Network:
     """The states, named by configuration, term and J, as in "1s.2p 3P* J=2"."""
     text = lines.read_text("ascii")

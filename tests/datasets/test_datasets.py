@@ -1,5 +1,6 @@
 """The networks, and their downloads from a server that the tests start on loopback."""
 
+import csv
 import hashlib
 import socket
 import threading
@@ -32,6 +33,7 @@ OFFLINE = {
 }
 REMOTE = {
     "ecoli": (1941, 3989, 0, 0, False),
+    "ecoli_butland": (1255, 5396, 0, 0, False),
     "helium": (183, 2282, 0, 8, False),
     "small_world": (396, 994, 0, 0, False),
     "yeast": (2361, 6646, 536, 13, False),
@@ -95,6 +97,14 @@ def test_small_world_names_its_papers(require_dataset):
     assert hubs == {"MILGRAM S 1967", "Watts DJ 1998"}
     assert {"Newman MEJ 1999a", "Newman MEJ 1999b"} <= set(net.names)
     assert (net.degrees == 0).sum() == 163
+
+
+def test_ecoli_butland_is_the_largest_component_of_its_file(require_dataset):
+    net = require_dataset("ecoli_butland")
+    with ms.datasets.fetch("ecoli_butland")[0].open(newline="") as file:
+        G = nx.Graph(list(csv.reader(file))[1:])
+    largest = G.subgraph(max(nx.connected_components(G), key=len))
+    assert set(map(frozenset, net.to_networkx().edges)) == set(map(frozenset, largest.edges))
 
 
 def test_helium_classes_are_the_orbitals_in_the_names(require_dataset):
@@ -186,7 +196,7 @@ def test_download_happens_once(server, cache):
 
 def test_fetch_gets_every_file(server, cache):
     assert sorted(ms.datasets.fetch()) == sorted(cache.iterdir())
-    assert len(server.requests) == 5
+    assert len(server.requests) == 6
     assert all(map(ms.datasets.available, REMOTE))
 
 
