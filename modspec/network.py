@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Hashable, Iterable, Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias, cast
 
@@ -12,6 +11,7 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
 from ._support import gate
+from ._support.by_name import CLASS_NOTES, NO_CLASS, check_order, match_classes
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -34,6 +34,7 @@ class Network:
         One distinct name for each node; by default the graph's own, or else 0, 1, 2, ...
     classes
         The known class of each node, in the order of the names, if there are any.
+        `with_classes` matches them by name.
     title, citation, notes
         What the network is, whom to credit, and what was done to it on the way in.
     copy
@@ -131,6 +132,23 @@ class Network:
             rows[row_of[node]] = None
         return np.array(list(rows), dtype=np.intp)
 
+    def with_classes(self, classes: Any) -> Network:
+        """The same graph with known classes, from a dict or a Series that is indexed by name.
+
+        The integer 7 finds the node "7". A node that is not listed gets the class "(no class)",
+        and the notes report the names that are missing on either side.
+
+        Examples
+        --------
+        >>> pair = Network([[0, 1], [1, 0]], names=["7", "3"])
+        >>> pair.with_classes({3: "red", 7: "blue"}).classes.tolist()
+        ['blue', 'red']
+        """
+        known, missing = match_classes(classes, self.names)
+        # Notes on the classes that these replace would be false.
+        kept = [note for note in self.notes if not note.startswith(CLASS_NOTES)]
+        return Network(self, classes=known, notes=kept + missing)
+
     def subgraph(self, nodes: Iterable[Hashable]) -> Network:
         """The network that the named nodes induce, in the order given."""
         rows = self.positions(nodes)
@@ -177,7 +195,7 @@ class Network:
         if isolated := int((self.degrees == 0).sum()):
             counts[-1] += f" ({_count(isolated, 'isolated node')})"
         if self.classes is not None:
-            counts.append(_count(len(set(self.classes.tolist())), "known class", "es"))
+            counts.append(_count(len(set(self.classes.tolist()) - {NO_CLASS}), "known class", "es"))
         heading = f"{self.title or 'Network'}: {', '.join(counts)}"
         return "\n".join([heading, *(f"- {note}" for note in self.notes)])
 
@@ -192,21 +210,6 @@ def as_network(graph: Graph) -> Network:
             "undefined; give a graph with at least one edge."
         )
     return network
-
-
-def check_order(values: Any, argument: str, names: list[Any]) -> None:
-    """Refuse a pandas Series whose index says that it is not in the order of the nodes."""
-    pandas = sys.modules.get("pandas")
-    if not (pandas and isinstance(values, pandas.Series)) or len(values) != len(names):
-        return
-    index = values.index.tolist()
-    only_counts_rows = index == list(range(len(names))) and set(index) != set(names)
-    if index != names and not only_counts_rows:
-        raise ValueError(
-            f"{argument} is a Series whose index {index[:3]}… is not in the order of the nodes "
-            f"{names[:3]}…; pass {argument}.loc[net.names] to match by name, "
-            f"or {argument}.to_numpy() to match by position."
-        )
 
 
 def _count(number: int, noun: str, plural: str = "s") -> str:

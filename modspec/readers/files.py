@@ -5,14 +5,14 @@ from __future__ import annotations
 import os
 from collections.abc import Sequence
 from dataclasses import replace
-from pathlib import Path
 
 from ..network import Network
 from .formats import read_records
+from .node_tables import with_node_table
 from .options import Options
-from .problems import FileProblem, MissingFileError
+from .problems import FileProblem, blaming
 from .records import build_network
-from .unpacking import unpack
+from .unpacking import existing_file, unpack
 
 
 def read_network(
@@ -27,6 +27,10 @@ def read_network(
     decimal: str | None = None,
     comments: bool | None = None,
     encoding: str | None = None,
+    negative: str | None = None,
+    repeats: str | None = None,
+    nodes: str | os.PathLike[str] | None = None,
+    classes: str | int | tuple[str | int, str | int] | None = None,
 ) -> Network:
     """Read an edge list, a matrix, or a Pajek, GML, GraphML, GEXF, Matrix Market or MATLAB file.
 
@@ -62,6 +66,16 @@ def read_network(
         Whether lines that start with # or % are comments.
     encoding
         The code page of a text that is neither Unicode nor Windows-1252.
+    negative
+        "drop" leaves out negative weights, and "abs" takes their size. By default they are refused.
+    repeats
+        "sum" adds up repeated records, also where there are no weights or all are 1.
+    nodes
+        A table with one row for each node, matched by name. Nodes that only it lists are isolated.
+        It may be a sheet or file within ``path``, or within another, as in "data.xlsx/Nodes".
+    classes
+        The column of ``nodes``, or else the attribute of the file's nodes, with the known classes.
+        A pair of columns gives the one with the names first.
 
     Examples
     --------
@@ -78,40 +92,16 @@ def read_network(
     >>> net.names, net.degrees
     (['007', 'NA', 'Q'], array([3.5, 4.5, 1. ]))
     """
-    file = _existing_file(path)
-    notes: list[str] = []
-    where = file.name
-    try:
-        options = Options(format, member, header, columns, weight, sep, decimal, comments, encoding)
+    file, notes = existing_file(path), list[str]()
+    with blaming(file.name):
+        table = header, columns, weight, sep, decimal, comments
+        options = Options(format, member, *table, encoding, negative, repeats, classes)
         data, name, member = unpack(file, member, notes)
-        if notes:
-            where += f" ({name})"
-        records = read_records(data, name, replace(options, member=member), notes)
+    with blaming(f"{file.name} ({name})" if notes else file.name):
+        inner = replace(options, member=member, classes=classes if nodes is None else None)
+        records = read_records(data, name, inner, notes)
         del data
-        return build_network(records, file.name, notes, weighted=weight is not False)
-    except FileProblem as problem:
-        line = "" if problem.line is None else f", line {problem.line}"
-        raise ValueError(f"{where}{line}: {problem}") from None
-    except OSError as error:
-        raise ValueError(f"{where}: {error.strerror}; check that you may read it.") from None
-    except MemoryError:
-        raise ValueError(f"{where}: it does not fit in memory; read a part of it.") from None
-
-
-def _existing_file(path: str | os.PathLike[str]) -> Path:
-    if not isinstance(path, str | os.PathLike):
-        raise ValueError(
-            f"path must be a file's path, got {type(path).__name__}; save the content to a file, "
-            "or use ms.from_edges for a DataFrame."
-        )
-    file = Path(os.path.expanduser(path))
-    if os.path.isdir(file):
-        raise ValueError(f"{path}: it is a folder; give the path of one file in it.")
-    if not os.path.isfile(file):
-        remedy = (
-            "download it first, and give its path"
-            if "://" in str(path)
-            else "check the spelling, and that the path starts from the notebook's folder"
-        )
-        raise MissingFileError(f"{path}: there is no such file; {remedy}.")
-    return file
+        if inner.classes is not None and records.classes is None:
+            raise FileProblem("it has no attributes of nodes; pass their table as nodes=.")
+        net = build_network(records, file.name, options, notes)
+    return net if nodes is None else with_node_table(net, nodes, file, options)

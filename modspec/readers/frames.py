@@ -49,8 +49,8 @@ def from_edges(
         )
     notes: list[str] = []
     try:
-        records = _records(edges, Options(columns=columns, weight=weight), notes)
-        return build_network(records, "", notes, weighted=True)
+        options = Options(columns=columns, weight=weight)
+        return build_network(_records(edges, options, notes), "", options, notes)
     except FileProblem as problem:
         row = "" if problem.line is None else f", row {edges.index[problem.line]}"
         raise ValueError(f"edges{row}: {problem}") from None

@@ -24,11 +24,17 @@ class Options:
     decimal: str | None = None
     comments: bool | None = None
     encoding: str | None = None
+    negative: str | None = None
+    repeats: str | None = None
+    classes: str | int | tuple[str | int, str | int] | None = None
 
     def __post_init__(self) -> None:
         pair = isinstance(self.columns, list | tuple) and len(self.columns) == 2
         character = isinstance(self.sep, str) and len(self.sep) == 1 and self.sep.isascii()
         column = isinstance(self.weight, str | int) and self.weight is not True
+        classes = type(self.classes) in (str, int) or (
+            isinstance(self.classes, tuple) and len(self.classes) == 2
+        )
         for name, valid, wanted in (
             ("format", self.format in FORMATS, "one of " + ", ".join(map(repr, FORMATS))),
             ("member", isinstance(self.member, str), "a name"),
@@ -39,6 +45,9 @@ class Options:
             ("decimal", self.decimal in (".", ","), "'.' or ','"),
             ("comments", isinstance(self.comments, bool), "True or False"),
             ("encoding", _is_encoding(self.encoding), "a text encoding, such as 'cp1250'"),
+            ("negative", self.negative in ("drop", "abs"), "'drop' or 'abs'"),
+            ("repeats", self.repeats == "sum", "'sum', or leave it out"),
+            ("classes", classes, "a column or attribute, or a pair of columns: names, classes"),
         ):
             value = getattr(self, name)
             if value is not None and not valid:

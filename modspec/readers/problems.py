@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 
 MAX_BYTES = 2**31
 MAX_NODES = 20_000_000
@@ -22,6 +23,20 @@ class FileProblem(ValueError):
 
 class MissingFileError(FileNotFoundError, ValueError):
     """A path that leads nowhere, caught by either of the handlers that a caller would write."""
+
+
+@contextmanager
+def blaming(where: str) -> Iterator[None]:
+    """Turn whatever goes wrong with a file into a ValueError that starts with its name."""
+    try:
+        yield
+    except FileProblem as problem:
+        line = "" if problem.line is None else f", line {problem.line}"
+        raise ValueError(f"{where}{line}: {problem}") from None
+    except OSError as error:
+        raise ValueError(f"{where}: {error.strerror}; check that you may read it.") from None
+    except MemoryError:
+        raise ValueError(f"{where}: it does not fit in memory; read a part of it.") from None
 
 
 def check_size(

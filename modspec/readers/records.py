@@ -11,6 +11,7 @@ import numpy as np
 from scipy import sparse
 
 from ..network import Floats, Integers, Network
+from .options import Options
 from .problems import FileProblem, check_size, counted, shown
 
 
@@ -23,15 +24,17 @@ class Records:
     targets: Integers
     weights: Floats | None = None
     line_of: Callable[[int], int | None] = lambda record: None
+    #: The class of each node, blank where it has none.
+    classes: list[str] | None = None
 
 
-def build_network(records: Records, title: str, notes: list[str], weighted: bool) -> Network:
+def build_network(records: Records, title: str, options: Options, notes: list[str]) -> Network:
     """Apply the rule that ``read_network`` documents, and note each thing that it changes."""
     n, sources, targets = len(records.names), records.sources, records.targets
     check_size(nodes=n, entries=len(sources))
     if n == 0:
         raise FileProblem("it holds no node and no edge; check that it is the right, whole file.")
-    weights = records.weights if weighted else None
+    weights = None if options.weight is False else records.weights
     if weights is not None:
         _check_weights(records, weights)
         if zeros := int((weights == 0).sum()):
@@ -52,7 +55,10 @@ def build_network(records: Records, title: str, notes: list[str], weighted: bool
         notes.append("The file lists no edge.")
     names = _distinct(records.names, notes)
     try:
-        return Network(A, names, title=title, notes=notes)
+        net = Network(A, names, title=title, notes=notes)
+        if records.classes is not None:
+            net = net.with_classes(dict(zip(names, records.classes, strict=True)))
+        return net
     except ValueError as error:
         raise FileProblem(str(error)) from None
 

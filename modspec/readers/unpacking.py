@@ -6,6 +6,7 @@ import bz2
 import gzip
 import io
 import lzma
+import os
 import re
 import zipfile
 import zlib
@@ -15,7 +16,7 @@ from pathlib import Path, PurePosixPath
 from typing import Any
 
 from .options import choose
-from .problems import GET_AGAIN, FileProblem, check_size
+from .problems import GET_AGAIN, FileProblem, MissingFileError, check_size
 
 _STREAMS: dict[bytes, Callable[..., Any]] = {
     rb"\x1f\x8b": gzip.open,
@@ -26,6 +27,26 @@ _MAX_LAYERS = 3
 # What travels with a network in an archive, and is never one.
 _COMPANION = re.compile(r"(^|/)(readme|licen[cs]e|citation)[^/]*$|\.(clu|vec|per|md|pdf)$", re.I)
 _HIDDEN = re.compile(r"(^|/)(__MACOSX/|\.[^/]*$|Thumbs\.db$)|/$")
+
+
+def existing_file(path: str | os.PathLike[str]) -> Path:
+    """The path, if it leads to a file."""
+    if not isinstance(path, str | os.PathLike):
+        raise ValueError(
+            f"path must be a file's path, got {type(path).__name__}; save the content to a file, "
+            "or use ms.from_edges for a DataFrame."
+        )
+    file = Path(os.path.expanduser(path))
+    if os.path.isdir(file):
+        raise ValueError(f"{path}: it is a folder; give the path of one file in it.")
+    if not os.path.isfile(file):
+        remedy = (
+            "download it first, and give its path"
+            if "://" in str(path)
+            else "check the spelling, and that the path starts from the notebook's folder"
+        )
+        raise MissingFileError(f"{path}: there is no such file; {remedy}.")
+    return file
 
 
 def unpack(path: Path, member: str | None, notes: list[str]) -> tuple[bytes, str, str | None]:

@@ -12,6 +12,9 @@ from ..problems import MAX_ENTRIES, FileProblem, check_size, counted, listed, sh
 from ..records import Records
 from ..text.numerals import is_number, parse_weight
 
+#: In place of the several values that GEXF gives an attribute at different times.
+TIMED = "changing with time"
+
 
 class Elements:
     """Collects elements in any order, since an edge may come before its nodes."""
@@ -19,7 +22,9 @@ class Elements:
     def __init__(self, options: Options) -> None:
         if options.weight is not False and isinstance(options.weight, int):
             raise FileProblem("weight= must name an attribute in this format, or be False.")
-        self._asked = options.weight
+        self._asked, self._class_key = options.weight, options.classes
+        self._classes: list[str] = []
+        self._node_keys: dict[str, str] = {}
         self._keys = [options.weight.lower()] if options.weight else ["weight", "value"]
         self._ids: dict[str, int] = {}
         self._labels: dict[int, str] = {}
@@ -27,13 +32,18 @@ class Elements:
         self._values: dict[str, dict[int, str]] = defaultdict(dict)
         self._numeric: dict[str, None] = {}
 
-    def add_node(self, node: str | None, label: str | None, line: int) -> None:
+    def add_node(self, node: str | None, attributes: dict[str, str], line: int) -> None:
+        """A node goes by its label or name, or else by its id."""
         if node is None:
             raise FileProblem("a node has no id; give it one.", line)
         number = self._ids.setdefault(node, len(self._ids))
         if number in self._labels:
             raise FileProblem(f"two nodes have the id {shown(node)}; give each its own.", line)
-        self._labels[number] = (label or "").strip() or node
+        label = attributes.get("label") or attributes.get("name") or ""
+        self._labels[number] = label.strip() or attributes.get("id", node)
+        if self._class_key is not None:
+            self._classes.append(attributes.get(str(self._class_key).lower(), "").strip())
+            self._node_keys |= attributes
 
     def add_edge(
         self, source: str | None, target: str | None, attributes: dict[str, str], line: int
@@ -64,13 +74,21 @@ class Elements:
             )
         names = list(self._labels.values())
         records = Records(names, ends[::2], ends[1::2], None, self._lines.__getitem__)
+        if self._class_key is not None:
+            if not any(self._classes) or TIMED in self._classes:
+                raise FileProblem(
+                    f"the nodes have no fixed attribute {self._class_key!r}; "
+                    f"give classes= one of {listed(k for k in self._node_keys if k != '#id')}."
+                )
+            records.classes = self._classes
         if self._asked is not False:
             self._add_weights(records, notes)
         return records
 
     def _add_weights(self, records: Records, notes: list[str]) -> None:
         key = next((key for key in self._keys if key in self._values), None)
-        others = [name for name in self._numeric if name not in ("id", "key", "source", "target")]
+        own = ("id", "key", "source", "target")
+        others = [name for name in self._numeric if name.lstrip("#") not in own]
         if key is None:
             hint = f"edges have the numbers {listed(others)}" if others else "edges have no numbers"
             if self._asked:

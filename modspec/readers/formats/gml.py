@@ -2,29 +2,30 @@
 
 from __future__ import annotations
 
-import html
 import re
 from collections.abc import Iterator
 
 from ..options import Options
 from ..problems import GET_AGAIN, FileProblem, shown
 from ..records import Records
+from ..text.decoding import unescaped
 from .elements import Elements
 
 _TOKEN = re.compile(r'\n|"(?:\\"(?![ \t]*[\n\]]| \w+ ["\d])|[^"])*+"?|#.*|[\[\]]|[^\s\[\]"]+')
 _KEY = re.compile(r"[^\W\d][\w.:-]*")
+_PADDING = re.compile(r"^\+?0*(?=\d+$)")
 
 
 def read_gml(data: bytes, options: Options, notes: list[str]) -> Records:
-    """The graph of a GML file; a node goes by its label or name, or else by its id."""
+    """The only graph of a GML file."""
     elements, graphs = Elements(options), 0
     for path, values, line in _lists(data.decode()):
         if graphs and path[0] == "graph":
             raise FileProblem("this is part of a second graph; save each in its own file.", line)
         if path == ["graph", "node"]:
-            elements.add_node(values.get("id"), values.get("label") or values.get("name"), line)
+            elements.add_node(values.get("#id"), values, line)
         elif path == ["graph", "edge"]:
-            elements.add_edge(values.get("source"), values.get("target"), values, line)
+            elements.add_edge(values.get("#source"), values.get("#target"), values, line)
         graphs += path == ["graph"]
     if not graphs:
         raise FileProblem("it has no 'graph [' list; give a whole GML file.")
@@ -58,13 +59,12 @@ def _lists(text: str) -> Iterator[tuple[list[str], dict[str, str], int]]:
             open_lists.append(({}, line))
             key = None
         else:
-            if token[0] == '"':
+            values, quoted = open_lists[-1][0], token[0] == '"'
+            if quoted:
                 line += token.count("\n")
-                token = re.sub(r"&#?\w{1,30};", _character, token[1:-1].replace('\\"', '"'))
-            open_lists[-1][0][key], key = token, None
+                token = unescaped(token[1:-1].replace('\\"', '"'))
+            if key in ("id", "source", "target"):  # Without quotes, 01 and 1 are one number.
+                values[f"#{key}"] = token if quoted else _PADDING.sub("", token)
+            values[key], key = token, None
     if path or key:
         raise FileProblem(f"the file is cut short, with a list still open; {GET_AGAIN}", line)
-
-
-def _character(entity: re.Match[str]) -> str:
-    return html.unescape(entity[0])

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from typing import Any
 from xml.parsers import expat
 
 from ..options import Options
 from ..problems import GET_AGAIN, FileProblem, shown
 from ..records import Records
-from .elements import Elements
+from .elements import TIMED, Elements
 
 
 def read_xml(data: bytes, options: Options, notes: list[str]) -> Records:
-    """The graph of either format; a node goes by its label or name, or else by its id."""
+    """The graph of either format."""
     stripped = data.lstrip()
     reader = _Reader(Elements(options), data.count(b"\n", 0, len(data) - len(stripped)))
     try:
@@ -45,7 +46,7 @@ class _Reader:
         # The open nodes and edges: the tag's own attributes, those of its children, its line.
         self._open: list[tuple[dict[str, str], dict[str, str], int]] = []
         self._titles: dict[tuple[str, str], str] = {}
-        self._edge_defaults: dict[str, str] = {}
+        self._defaults: dict[str, dict[str, str]] = defaultdict(dict)
         self._scope = self._key = ""
         self._text: list[str] = []
         self._graphs = 0
@@ -74,7 +75,7 @@ class _Reader:
             self._key = attributes.get("key", "")
         elif tag == "attvalue" and self._open:
             self._key = attributes.get("for", attributes.get("id", ""))
-            self._set(attributes.get("value", ""), timed="start" in attributes)
+            self._set(attributes.get("value", ""), timed=len(attributes) > 2)
         elif tag == "attributes":
             self._scope = attributes.get("class", "node")
         elif tag in ("key", "attribute"):
@@ -97,7 +98,7 @@ class _Reader:
         own, values, _ = self._open[-1]
         title = self._titles.get(("edge" if "source" in own else "node", self._key), self._key)
         if title in values and values[title] != value and timed:
-            value = "changing with time"
+            value = TIMED
         values[title.lower()] = value
 
     def _end(self, name: str) -> None:
@@ -107,15 +108,17 @@ class _Reader:
             self._text.clear()
         if tag == "node":
             own, values, line = self._open.pop()
-            label = own.get("label") or values.get("label") or values.get("name")
-            self.elements.add_node(own.get("id"), label, line)
+            given = {key: own[key] for key in ("id", "label") if own.get(key)}
+            values = self._defaults["node"] | values | given
+            self.elements.add_node(own.get("id"), values, line)
         elif tag == "edge":
             own, values, line = self._open.pop()
-            values = self._edge_defaults | own | values
+            values = self._defaults["edge"] | own | values
             self.elements.add_edge(own.get("source"), own.get("target"), values, line)
-        elif tag == "default" and self._scope in ("edge", "all"):
-            self._edge_defaults[self._key] = text
-        elif text and self._open and tag == "data":
+        elif tag == "default" and self._key not in ("label", "name"):
+            for scope in {"node", "edge"} if self._scope == "all" else {self._scope}:
+                self._defaults[scope][self._key] = text
+        elif text and tag == "data" and self._tags[-1] in ("node", "edge"):  # Not a port's.
             self._set(text)
-        elif text and self._open and tag == "nodelabel":  # yEd's label, inside its drawing.
+        elif text and self._open and tag == "nodelabel" and "port" not in self._tags:  # yEd's.
             self._open[-1][1].setdefault("label", text)

@@ -76,7 +76,7 @@ def choose_columns(
             "it has fewer than two columns; give the two nodes of each edge side by side."
         )
     if options.columns is not None:
-        source, target = (_position(column, header, width, "columns") for column in options.columns)
+        source, target = (position(column, header, width, "columns") for column in options.columns)
     else:
         source, target = _first_two(samples) if header is None else _ends(header, samples)
     rest = [column for column in range(width) if column not in (source, target)]
@@ -84,7 +84,7 @@ def choose_columns(
     if options.weight is None:
         weight = _weight(header, samples, rest)
     elif options.weight is not False:
-        weight = _position(options.weight, header, width, "weight")
+        weight = position(options.weight, header, width, "weight")
     if len({source, target, weight}) < 3:
         raise FileProblem("one column is given two roles; check columns= and weight=.")
 
@@ -112,7 +112,8 @@ def _find(header: Sequence[Any], patterns: Sequence[str]) -> int | None:
     return None
 
 
-def _position(column: Any, header: Sequence[Any] | None, width: int, option: str) -> int:
+def position(column: Any, header: Sequence[Any] | None, width: int, option: str) -> int:
+    """The column that an option names or numbers."""
     titles = list(header or ())
     if column in titles:
         return titles.index(column)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import html
 import re
 import unicodedata
 
@@ -61,6 +62,11 @@ def to_utf8(data: bytes, encoding: str | None, notes: list[str]) -> bytes:
 def line_at(data: bytes, offset: int) -> int:
     """The number of the line that holds a byte."""
     return data.count(b"\n", 0, offset) + 1
+
+
+def unescaped(label: str) -> str:
+    """A label with its character references spelt out. R&D, without a semicolon, is none."""
+    return re.sub(r"&#?\w{1,30};", lambda reference: html.unescape(reference[0]), label)
 
 
 def _one_spelling(data: bytes, notes: list[str]) -> bytes:

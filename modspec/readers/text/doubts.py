@@ -29,7 +29,7 @@ def check_first_edge(records: Records, first: Row, sep: str, notes: list[str]) -
     *sizes, count = first.fields
     if count == str(len(records.sources) - 1) and len(set(sizes)) == 1 and sizes[0].isdecimal():
         nodes = len(np.union1d(records.sources[1:], records.targets[1:]))
-        if 0 < nodes <= float(sizes[0]):
+        if int(count) > 1 and nodes <= float(sizes[0]):
             raise FileProblem(
                 f"{shown(sep.join(first.fields))} may be the numbers of nodes and edges; "
                 "pass header=True if it is, or header=False if it is an edge.",
