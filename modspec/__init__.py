@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING as _TYPE_CHECKING
 
 from . import bounds
 from .angles import matrix_angle, principal_angles, procrustes
-from .detection import EmbeddingWarning, detect
+from .detection import EmbeddingWarning, detect, partitions
 from .inflation import inflate, inflated_eigenpairs
 from .modularities import (
     measure_vectors,
@@ -53,6 +53,7 @@ __all__ = [
     "modularity_matrix",
     "modularity_operator",
     "normalized_modularity",
+    "partitions",
     "plot",
     "principal_angles",
     "procrustes",

@@ -2,29 +2,22 @@
 
 from __future__ import annotations
 
-import warnings
+from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 from scipy import sparse
 
-from ._fast import large_groups, large_spectrum
-from ._fast.kmeans import kmeans_optima
+from ._fast.kmeans import STARTS
+from ._fast.paths import path_for
 from ._support import checks
-from ._support.progress import Progress
-from .modularities import (
-    Measure,
-    group_modularities,
-    node_measure,
-    null_vector,
-    sparse_plus_rank_one,
-)
-from .network import Floats, Graph, Integers, Network, as_network, check_order
-from .results import Detection, assemble
-from .spectrum import RATIOS, TIE, dominant_eigenpairs, ratio_rule
+from ._support.linked import LinkedPart
+from .modularities import Measure, modularity_operator
+from .network import Floats, Graph, Integers, Network
+from .results import Detection, inertia
+from .spectrum import TIE, EmbeddingWarning
 
-
-class EmbeddingWarning(UserWarning):
-    """The spectrum does not determine an embedding of the dimension asked for."""
+__all__ = ["EmbeddingWarning", "detect", "partitions"]
 
 
 def detect(
@@ -33,6 +26,7 @@ def detect(
     measure: Measure = "unit",
     seed: int = 0,
     *,
+    select: str = "sigma",
     tau: float | None = None,
     null_model: str = "chung-lu",
     resolution: float = 1.0,
@@ -42,8 +36,7 @@ def detect(
 
     Take the k eigenvectors of M whose eigenvalues are largest in modulus, scale row i by 1/√μ(i),
     run k-means on the rows from many starts, and keep the partition with the largest σ = Σ q².
-    Isolated nodes are set aside first, and get the label −1. Above 8000 nodes the same steps
-    are taken by the shortcuts of `modspec.large`.
+    Isolated nodes are set aside first, and get the label −1.
 
     Parameters
     ----------
@@ -54,14 +47,18 @@ def detect(
         up to 20 and up to half the number of nodes.
     seed
         Fixes every random choice.
+    select
+        Which k-means optimum is kept: that with the largest "sigma", or the least "inertia".
+        Neither is always the better one; `partitions` lists them all.
     progress
         Whether a run on a large graph reports on stderr, once it has lasted a few seconds.
 
     Warns
     -----
     EmbeddingWarning
-        If |λ_k| = |λ_k+1|, so that other groups are as good; or if k is above the rank of M,
-        in which case the rank is used.
+        If |λ_k| = |λ_k+1|, so that other groups are as good. If k is above the rank of M, in which
+        case the rank is used. Above 8000 nodes, if k is beyond the gap, where eigenvectors are
+        noise and are computed only roughly.
 
     Examples
     --------
@@ -73,73 +70,72 @@ def detect(
     0         4 -8.000 -2.000  anti-community
     1         4 -8.000 -2.000  anti-community
     """
-    net = as_network(graph)
-    linked, A, d = linked_part(net)
-    n = len(linked)
-    k = checked_k(k, n)
-    rng = checks.generator(seed)
-    if not isinstance(measure, str):
-        check_order(measure, "measure", net.names)
-        measure = checks.node_weights(measure, "measure", net.n_nodes)[linked]
-    p, mu = null_vector(d, null_model, resolution), node_measure(d, measure, tau)
-
-    # M always has a zero eigenvalue, whose infinite ratio must not choose k in a small graph.
-    wanted = min(n, (k or min(RATIOS, max(1, n // 2))) + 1)
-    with Progress("detect", A.nnz, progress) as report:
-        if n > large_spectrum.LIMIT:
-            values, vectors = large_spectrum.eigenpairs(A, p, mu, k, seed, report)
+    checks.choice(select, "select", ("sigma", "inertia"))
+    options: dict[str, Any] = {"tau": tau, "null_model": null_model, "resolution": resolution}
+    # A large graph takes the same steps by a quicker path.
+    with path_for("detect", graph, k, measure, seed, options, progress) as path:
+        M, mu = modularity_operator(path.network, path.measure, **options), path.mu
+        eigenvalues, U = path.dominant_eigenpairs(M, k)  # largest modulus
+        k = U.shape[1]  # as given, or as the ratio rule chose it
+        rows = U / np.sqrt(mu)[:, None]
+        optima = path.kmeans_optima(rows, k + 1, select)  # where the many starts come to rest
+        if select == "sigma":
+            labels = _best(optima, key=path.sigma)
         else:
-            values, vectors = dominant_eigenpairs(sparse_plus_rank_one(A, p, mu), wanted, seed=seed)
-        values[np.abs(values) <= 1e-12 * (d / mu).max()] = 0
-        k = _usable_k(values, k or (ratio_rule(values) if n > 1 else 1))
+            labels = _best(optima, key=lambda labels: -inertia(rows, labels))
+        return path.detection(labels, eigenvalues, rows, select=select)
 
-        rows = vectors[:, :k] / np.sqrt(mu)[:, None]
-        if k == 0:
-            candidates = [np.zeros(n, dtype=int)]
-        elif n > large_spectrum.LIMIT:
-            candidates = large_groups.partitions(A, p, mu, rows, rng, report)
-        else:
-            candidates = kmeans_optima(rows, k + 1, rng)
-    modularities = (
-        large_groups.group_modularities if n > large_spectrum.LIMIT else group_modularities
-    )
-    scored = [modularities(A, p, mu, groups) for groups in candidates]
-    sigmas = np.array([q @ q for _, q in scored])
-    best = int(np.argmax(sigmas >= sigmas.max() * (1 - TIE)))
-    return assemble(net, linked, d, candidates[best], scored[best], values, rows)
+
+def partitions(
+    graph: Graph,
+    k: int | None = None,
+    measure: Measure = "unit",
+    seed: int = 0,
+    starts: int = STARTS,
+    *,
+    tau: float | None = None,
+    null_model: str = "chung-lu",
+    resolution: float = 1.0,
+    progress: bool = True,
+) -> list[Detection]:
+    """Each different partition at which k-means comes to rest, by falling σ.
+
+    The steps and arguments are those of `detect`, which keeps one of these partitions. More
+    ``starts`` of k-means find more of them. Above 8000 nodes, two that agree on 99% of each group
+    count as one.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> found = partitions(nx.karate_club_graph(), 2)
+    >>> [round(each.sigma) for each in found[:3]]
+    [91, 64, 63]
+    """
+    checks.integer(starts, "starts", 1, 10**6, "the runs of k-means")
+    options: dict[str, Any] = {"tau": tau, "null_model": null_model, "resolution": resolution}
+    with path_for("partitions", graph, k, measure, seed, options, progress) as path:
+        M, mu = modularity_operator(path.network, path.measure, **options), path.mu
+        eigenvalues, U = path.dominant_eigenpairs(M, k)
+        rows = U / np.sqrt(mu)[:, None]
+        optima = path.kmeans_optima(rows, U.shape[1] + 1, starts=starts)
+        found = [path.detection(labels, eigenvalues, rows, starts=starts) for labels in optima]
+    largest = max(each.sigma for each in found) or 1.0
+    # Rounded, so that equal partitions stay in the order in which detect prefers them.
+    return sorted(found, key=lambda each: -round(each.sigma / largest, 9))
+
+
+def _best(optima: list[Integers], key: Callable[[Integers], float]) -> Integers:
+    """Like max, except that rounding does not decide: of equal optima, the first is kept."""
+    if len(optima) == 1:
+        return optima[0]
+    merits = np.array([key(labels) for labels in optima])
+    return optima[np.argmax(merits >= merits.max() - TIE * abs(merits.max()))]
 
 
 def linked_part(net: Network) -> tuple[Integers, sparse.csr_array, Floats]:
     """The positions, adjacency matrix and degrees of the nodes that have an edge."""
-    d = net.degrees
-    linked = np.flatnonzero(d)
-    A = net.adjacency if len(linked) == len(d) else net.adjacency[linked][:, linked]
-    return linked, A, d[linked]
+    part = LinkedPart(net)
+    return part.kept, part.adjacency, part.degrees
 
 
-def checked_k(k: int | None, n: int) -> int | None:
-    """k, if it is None or leaves a node for each of k + 1 groups."""
-    if k is None:
-        return None
-    if n == 1:
-        raise ValueError(
-            "graph has a single linked node, which cannot be split; give a graph with an edge "
-            "between two nodes."
-        )
-    return checks.integer(k, "k", 1, n - 1, f"k + 1 groups from {n} linked nodes; None chooses k")
-
-
-def _usable_k(values: Floats, k: int) -> int:
-    moduli = np.abs(values)
-    rank = int((moduli > TIE * moduli[0]).sum())
-    if k > rank:
-        problem = f"M has rank {rank}, so k = {rank} is used in place of k = {k}."
-    elif k < len(moduli) and moduli[k - 1] - moduli[k] <= TIE * moduli[0]:
-        problem = (
-            f"k = {k} splits a tie: eigenvalues {k} and {k + 1} both have modulus "
-            f"{moduli[k]:.6g}, so other groups are as good as these. Choose k at a gap."
-        )
-    else:
-        return k
-    warnings.warn(problem, EmbeddingWarning, stacklevel=3)
-    return min(k, rank)
+checked_k = checks.dimension

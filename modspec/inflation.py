@@ -35,7 +35,7 @@ def inflate(B: ArrayLike, A: ArrayLike, sizes: ArrayLike) -> Floats:
 
 
 def inflated_eigenpairs(B: ArrayLike, w: ArrayLike, sizes: ArrayLike) -> tuple[Floats, Floats]:
-    """Lemma 5.3: the eigenpairs of B ⊠ wwᵀ that come from a symmetric B, by falling modulus.
+    """Paper Lemma 5.3: the eigenpairs of B ⊠ wwᵀ that come from a symmetric B, by modulus.
 
     If every block of w has length 1, an eigenpair (λ, v) of B gives the eigenpair (λ, v ⊠ w).
     For other lengths, on the diagonal of N, the same holds of NBN and the normalised blocks.

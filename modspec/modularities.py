@@ -10,15 +10,16 @@ For a resolution γ and a measure μ, with W = Diag(μ):
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
-from functools import partial
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
-from scipy.sparse.linalg import LinearOperator
+from scipy.sparse.linalg import LinearOperator, aslinearoperator
 
 from ._support import checks
+from ._support.memory import room_for, room_for_matrix
+from ._support.operators import Symmetric
 from .network import Floats, Graph, Integers, Network, as_network, check_order
 
 #: "unit", "degree", "regularized", or a positive weight for each node.
@@ -57,7 +58,8 @@ def modularity_matrix(
     net = as_network(graph)
     p = null_vector(net.degrees, null_model, resolution)
     root_mu = np.sqrt(_measure_of(net, measure, tau))
-    return (net.adjacency.toarray() - np.outer(p, p)) / np.outer(root_mu, root_mu)
+    with room_for_matrix("M", net.n_nodes, "Use modularity_operator, which stores only the edges."):
+        return (net.adjacency.toarray() - np.outer(p, p)) / np.outer(root_mu, root_mu)
 
 
 def modularity_operator(
@@ -68,7 +70,10 @@ def modularity_operator(
     null_model: str = "chung-lu",
     resolution: float = 1.0,
 ) -> LinearOperator:
-    """The M of `modularity_matrix` as sparse plus rank one: a product costs O(nodes + edges).
+    """The M of `modularity_matrix`, for products ``M @ x`` without its n² entries.
+
+    A product is worked out factor by factor. A is sparse, and ppᵀx is p times the number pᵀx, so
+    it costs O(nodes + edges).
 
     Examples
     --------
@@ -77,7 +82,11 @@ def modularity_operator(
     """
     net = as_network(graph)
     p = null_vector(net.degrees, null_model, resolution)
-    return sparse_plus_rank_one(net.adjacency, p, _measure_of(net, measure, tau))
+    mu = _measure_of(net, measure, tau)
+    # Sums and products of operators are not multiplied out.
+    A, p_column = aslinearoperator(net.adjacency), aslinearoperator(p[:, None])
+    W_inverse_root = aslinearoperator(sparse.diags_array(1 / np.sqrt(mu)))
+    return Symmetric(W_inverse_root @ (A - p_column @ p_column.T) @ W_inverse_root)
 
 
 def modularity(
@@ -147,9 +156,10 @@ def measure_vectors(
     """
     net = as_network(graph)
     labels = checks.labels(labels, net.names)
-    indicators = labels[:, None] == np.unique(labels[labels >= 0])
-    X = np.sqrt(_measure_of(net, measure, tau))[:, None] * indicators
-    return X / np.linalg.norm(X, axis=0)
+    n, k, mu = net.n_nodes, labels.max() + 1, _measure_of(net, measure, tau)
+    with room_for(f"X, with {n:,} rows and {k:,} columns,", 8.0 * n * k, "Use fewer sets."):
+        X = np.sqrt(mu)[:, None] * indicators(labels).toarray()
+        return X / np.linalg.norm(X, axis=0)
 
 
 def sigma(
@@ -161,7 +171,10 @@ def sigma(
     null_model: str = "chung-lu",
     resolution: float = 1.0,
 ) -> float:
-    """σ = Σ q(C_i)² of the family that ``labels`` describes, as in `measure_vectors`.
+    """σ = q(C_1)² + … + q(C_k)², where C_i holds the nodes with the i-th label.
+
+    It is large when the sets are strong communities or strong anti-communities. A node labelled
+    −1 is in no set.
 
     Examples
     --------
@@ -171,8 +184,17 @@ def sigma(
     """
     net = as_network(graph)
     p, mu = null_vector(net.degrees, null_model, resolution), _measure_of(net, measure, tau)
-    _, q = group_modularities(net.adjacency, p, mu, checks.labels(labels, net.names))
-    return float(q @ q)
+    A, Z = net.adjacency, indicators(checks.labels(labels, net.names))  # column i of Z is 1_Ci
+    Q = (Z.T @ A @ Z).diagonal() - (Z.T @ p) ** 2  # Q(C) = 1_Cᵀ A 1_C − (pᵀ1_C)²
+    q = Q / (Z.T @ mu)  # q(C) = Q(C) / μ(C)
+    return float((q**2).sum())
+
+
+def indicators(labels: Integers) -> sparse.csr_array:
+    """The sparse matrix with a 1 in row j and column i if node j has label i."""
+    nodes = np.flatnonzero(labels >= 0)
+    shape = (len(labels), labels.max() + 1)
+    return sparse.csr_array((np.ones(len(nodes)), (nodes, labels[nodes])), shape)
 
 
 def _measure_of(net: Network, measure: Measure, tau: float | None) -> Floats:
@@ -208,26 +230,17 @@ def node_measure(d: Floats, measure: Measure, tau: float | None = None) -> Float
 
 
 def null_vector(d: Floats, null_model: str = "chung-lu", resolution: float = 1.0) -> Floats:
-    """The vector √γ·p, whose outer square is subtracted from A."""
-    if null_model not in ("chung-lu", "erdos-renyi"):
-        raise ValueError(f"null_model must be 'chung-lu' or 'erdos-renyi', got {null_model!r}.")
+    """The p of A − ppᵀ: d/√vol for Chung–Lu. It includes the factor √γ of the resolution."""
+    checks.choice(null_model, "null_model", ("chung-lu", "erdos-renyi"))
     expected_degrees = d if null_model == "chung-lu" else np.full_like(d, d.mean())
     return expected_degrees * np.sqrt(checks.number(resolution, "resolution") / d.sum())
 
 
 def sparse_plus_rank_one(A: sparse.csr_array, p: Floats, mu: Floats) -> LinearOperator:
     """W^-½ (A − ppᵀ) W^-½ as an operator."""
-    multiply = partial(_multiply, A, p, 1 / np.sqrt(mu)[:, None])
-    M = LinearOperator(
-        A.shape, matvec=multiply, rmatvec=multiply, matmat=multiply, rmatmat=multiply, dtype=float
-    )
-    M._symmetric = True  # spares it a test that fails where M is zero but for rounding
-    return M
-
-
-def _multiply(A: sparse.csr_array, p: Floats, scale: Floats, x: Any) -> Floats:
-    y = scale * (x.toarray() if sparse.issparse(x) else np.asarray(x)).reshape(len(p), -1)
-    return scale * (A @ y - np.outer(p, p @ y))
+    column = aslinearoperator(p[:, None])
+    scale = aslinearoperator(sparse.diags_array(1 / np.sqrt(mu)))
+    return Symmetric(scale @ (aslinearoperator(A) - column @ column.T) @ scale)
 
 
 def group_modularities(

@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import os
 from dataclasses import dataclass, field
+from importlib.metadata import version
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
 
 COMMUNITY, ANTI_COMMUNITY, BACKGROUND = "community", "anti-community", "background"
 ISOLATED = "isolated"
+_VERSION = version("modspec")
 
 
 @dataclass(frozen=True)
@@ -50,6 +52,13 @@ class Detection:
         All the leading eigenvalues that were computed, of which ``eigenvalues`` are the first.
     network
         The graph, as a Network.
+    settings
+        How the result was made: method, k, measure, seed, version, and the other options used.
+        k is the one asked for, so it is None where the method chose it.
+    confidence
+        From `detect_robust`, each node's probability of being in its group. None from `detect`.
+    score_by_k
+        From `detect_robust`, the score of the best fit at each k tried. Empty from `detect`.
     """
 
     k: int
@@ -59,6 +68,19 @@ class Detection:
     modules: list[Module]
     spectrum: Floats
     network: Network
+    settings: dict[str, Any] = field(default_factory=dict)
+    confidence: Floats | None = None
+    score_by_k: dict[int, float] = field(default_factory=dict)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # A pickle of format 1 lacks these fields.
+        vars(self).update({"settings": {}, "confidence": None, "score_by_k": {}} | state)
+
+    @property
+    def inertia(self) -> float:
+        """The sum of squared distances from each row of the embedding to its group's mean."""
+        linked = self.labels >= 0
+        return inertia(self.embedding[linked], self.labels[linked])
 
     @property
     def sigma(self) -> float:
@@ -72,37 +94,52 @@ class Detection:
         rows = [(module.size, module.Q, module.q, module.kind) for module in self.modules]
         return pd.DataFrame(rows, columns=["size", "Q", "q", "kind"]).rename_axis("group")
 
-    def node_table(self) -> pd.DataFrame:
-        """A row for each node: its name, its group and that group's kind."""
+    def node_table(self, *, confidence: bool = False) -> pd.DataFrame:
+        """A row for each node: its name, its group, that group's kind and, if asked, confidence."""
         from ._support.text_frame import TextFrame
 
-        table = TextFrame(self._node_rows(), columns=["node", "group", "kind"])
+        columns = self._columns(confidence)
+        table = TextFrame(list(zip(*columns.values(), strict=True)), columns=list(columns))
         if table["node"].dtype.kind == "f":  # one name 0.5 would turn every whole one into a float
             table["node"] = np.array(self.network.names, dtype=object)
         return table
 
-    def to_csv(self, path: str | os.PathLike[str]) -> None:
+    def to_csv(self, path: str | os.PathLike[str], *, confidence: bool = False) -> None:
         """Write `node_table` for a spreadsheet, as UTF-8 with a byte-order mark.
 
         A name that a spreadsheet would run as a formula gets an apostrophe in front.
         """
+        columns = self._columns(confidence)
+        columns["node"] = [_inert(name) for name in columns["node"]]
         with open(path, "w", newline="", encoding="utf-8-sig") as file:
             # Quotes keep a name in one cell where the spreadsheet splits at semicolons too.
             writer = csv.writer(file, quoting=csv.QUOTE_NONNUMERIC)
-            writer.writerow(["node", "group", "kind"])
-            writer.writerows((_inert(name), *rest) for name, *rest in self._node_rows())
+            writer.writerow(columns)
+            writer.writerows(zip(*columns.values(), strict=True))
 
     def to_networkx(self) -> nx.Graph:
         """The network with ``group`` and ``kind`` on each node, ready for nx.write_gexf."""
         graph = self.network.to_networkx()
-        for name, group, kind in self._node_rows():
+        for name, group, kind in zip(*self._columns().values(), strict=True):
             graph.nodes[name].update(group=group, kind=kind)
         return graph
 
-    def _node_rows(self) -> list[tuple[Any, int, str]]:
+    def _columns(self, confidence: bool = False) -> dict[str, list[Any]]:
         kind_of = {-1: ISOLATED} | {g: module.kind for g, module in enumerate(self.modules)}
-        pairs = zip(self.network.names, self.labels.tolist(), strict=True)
-        return [(name, group, kind_of[group]) for name, group in pairs]
+        groups = self.labels.tolist()
+        columns = {
+            "node": self.network.names,
+            "group": groups,
+            "kind": [kind_of[g] for g in groups],
+        }
+        if confidence:
+            if self.confidence is None:
+                raise ValueError(
+                    "This result has no confidence, which only detect_robust gives; "
+                    "use detect_robust, or leave out confidence=True."
+                )
+            columns["confidence"] = self.confidence.tolist()
+        return columns
 
     def _caption(self) -> str:
         caption = f"k = {self.k}" if self.k else "k = 0: no structure"
@@ -115,6 +152,12 @@ class Detection:
 
     def _repr_html_(self) -> str:
         return f"<p>{self._caption()}</p>\n{self.table().to_html(float_format=_digits, border=0)}"
+
+
+def inertia(points: Floats, labels: Integers) -> float:
+    """What k-means lowers: the sum of squared distances from each point to its group's mean."""
+    sizes = np.maximum(np.bincount(labels), 1)
+    return float(sum(((x - (np.bincount(labels, x) / sizes)[labels]) ** 2).sum() for x in points.T))
 
 
 def kinds(q: Floats, sizes: Integers) -> list[str]:
@@ -145,8 +188,14 @@ def assemble(
     modularities: tuple[Floats, Floats],
     spectrum: Floats,
     rows: Floats,
+    settings: dict[str, Any] | None = None,
+    confidence: Floats | None = None,
+    score_by_k: dict[int, float] | None = None,
 ) -> Detection:
-    """The Detection in which nodes ``linked`` have degrees d, groups 0, 1, … and these rows."""
+    """The Detection in which nodes ``linked`` have degrees d, groups 0, 1, … and these rows.
+
+    ``confidence`` too is of the linked nodes. An isolated node is surely in no group, so it gets 1.
+    """
     # Against its group's volume, a Q this small is rounding, and its sign means nothing.
     rounding = 1e-12 * np.bincount(groups, d)
     Q, q = (np.where(np.abs(modularities[0]) > rounding, x, 0.0) for x in modularities)
@@ -162,7 +211,14 @@ def assemble(
     k = rows.shape[1]
     embedding = np.zeros((network.n_nodes, k))
     embedding[linked] = rows
-    return Detection(k, labels, spectrum[:k], embedding, modules, spectrum, network)
+    if confidence is not None:
+        confidence, of_linked = np.ones(network.n_nodes), confidence
+        confidence[linked] = of_linked
+    plain = {
+        key: x.item() if isinstance(x, np.generic) else x for key, x in (settings or {}).items()
+    }
+    extras = plain | {"version": _VERSION}, confidence, score_by_k or {}
+    return Detection(k, labels, spectrum[:k], embedding, modules, spectrum, network, *extras)
 
 
 def _digits(value: float) -> str:

@@ -5,8 +5,9 @@ over block a, δ = Bt and ν = tᵀδ. Then node i has mean degree θ_i δ_a, an
 
     Ā = B ⊠ θθᵀ,      M̄ = (B − δδᵀ/ν) ⊠ wwᵀ,      w = θ / √μ.
 
-By Lemma 5.3 the nonzero eigenvalues of M̄ are those of N (B − δδᵀ/ν) N, where the diagonal N holds
-the lengths of the blocks of w. With θ = 1 this is Theorem 5.4 for μ = 1, and Remark 5.5 for μ = d.
+By Paper Lemma 5.3 the nonzero eigenvalues of M̄ are those of N (B − δδᵀ/ν) N, where the diagonal N
+holds the lengths of the blocks of w. With θ = 1 this is Paper Theorem 5.4 for μ = 1, and Paper
+Remark 5.5 for μ = d.
 """
 
 from __future__ import annotations
@@ -14,11 +15,14 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._fast.sampling import sample_adjacency
+from ._fast.sampling import BYTES_PER_EDGE, expected_edges, sample_adjacency
 from ._support import checks
+from ._support.memory import room_for, room_for_matrix
 from .inflation import block_lengths, inflate, inflated_eigenpairs
 from .modularities import Measure, node_measure
 from .network import Floats, Network
+
+_NO_MATRIX = "Use eigenpairs or small_matrix, which need no n × n matrix."
 
 
 class BlockModel:
@@ -53,10 +57,11 @@ class BlockModel:
                 "keep every entry between 0 and 1."
             )
         self.sizes = checks.block_sizes(sizes, len(self.B))
-        #: The block of each node.
-        self.labels = np.repeat(np.arange(len(self.B)), self.sizes)
-        n = len(self.labels)
-        self.theta = np.ones(n) if theta is None else checks.node_weights(theta, "theta", n)
+        n = int(self.sizes.sum())
+        with room_for(f"A model of {n:,} nodes", 16.0 * n, "Choose smaller sizes."):
+            #: The block of each node.
+            self.labels = np.repeat(np.arange(len(self.B)), self.sizes)
+            self.theta = np.ones(n) if theta is None else checks.node_weights(theta, "theta", n)
 
     @property
     def capped(self) -> bool:
@@ -66,23 +71,39 @@ class BlockModel:
 
     def sample(self, seed: int = 0, *, loops: bool = False) -> Network:
         """A random network, with the blocks as its classes, in O(nodes + edges) time and memory."""
-        A = sample_adjacency(self.B, self.labels, self.theta, loops, checks.generator(seed))
-        return Network(A, classes=self.labels)
+        rng = checks.generator(seed)
+        edges = expected_edges(self.B, self.labels, self.theta)
+        remedy = "Lower B or the sizes, or use eigenpairs, which needs no sample."
+        with room_for(f"A sample of about {edges:,.0f} edges", BYTES_PER_EDGE * edges, remedy):
+            A = sample_adjacency(self.B, self.labels, self.theta, loops, rng)
+            return Network(A, classes=self.labels)
 
     def expected_adjacency(self) -> Floats:
         """Ā = B ⊠ θθᵀ. Samples share its diagonal only when they are drawn with loops."""
-        return inflate(self.B, np.outer(self.theta, self.theta), self.sizes)
+        with room_for_matrix("Ā", len(self.labels), _NO_MATRIX):
+            return inflate(self.B, np.outer(self.theta, self.theta), self.sizes)
 
     def expected_modularity(self, measure: Measure = "unit", *, tau: float | None = None) -> Floats:
-        """M̄, the modularity matrix of Ā. It is close to the mean of M, but not equal to it."""
+        """M̄ = Z ⊠ wwᵀ, the modularity matrix of Ā. It is near the mean of M, but not equal."""
         Z, w = self._factors(measure, tau)
-        return inflate(Z, np.outer(w, w), self.sizes)
+        with room_for_matrix("M̄", len(self.labels), _NO_MATRIX):
+            return inflate(Z, np.outer(w, w), self.sizes)
 
     def small_matrix(self, measure: Measure = "unit", *, tau: float | None = None) -> Floats:
-        """N (B − δδᵀ/ν) N, which has a row for each block and the nonzero eigenvalues of M̄."""
-        Z, w = self._factors(measure, tau)
-        lengths = block_lengths(w, self.sizes, len(Z))
-        return Z * np.outer(lengths, lengths)
+        """S = N Z N, which has a row for each block and the same nonzero eigenvalues as M̄.
+
+        M̄ is the modularity matrix of the mean adjacency matrix Ā. Z is B less what the null model
+        expects, and the diagonal matrix N weighs each block: N_aa = √(size of block a) under the
+        unit measure without θ.
+        """
+        theta, block = self.theta, self.labels
+        t = np.bincount(block, theta)  # the sum of θ over each block: its size, if θ = 1
+        delta = self.B @ t  # node i of block a has mean degree θ_i δ_a
+        nu = t @ delta  # the volume of Ā
+        mu = self._measure(theta * delta[block], measure, tau)
+        Z = self.B - np.outer(delta, delta) / nu
+        N = np.sqrt(np.bincount(block, theta**2 / mu))  # the diagonal of N
+        return Z * np.outer(N, N)
 
     def eigenpairs(
         self, measure: Measure = "unit", *, tau: float | None = None
@@ -96,16 +117,18 @@ class BlockModel:
         return values[nonzero], vectors[:, nonzero]
 
     def _factors(self, measure: Measure, tau: float | None) -> tuple[Floats, Floats]:
-        """Z and w with M̄ = Z ⊠ wwᵀ."""
+        """Z and w with M̄ = Z ⊠ wwᵀ, in the letters of `small_matrix`."""
+        t = np.bincount(self.labels, self.theta)
+        delta = self.B @ t
+        mu = self._measure(self.theta * delta[self.labels], measure, tau)
+        return self.B - np.outer(delta, delta) / (t @ delta), self.theta / np.sqrt(mu)
+
+    def _measure(self, mean_degrees: Floats, measure: Measure, tau: float | None) -> Floats:
         if not self.B.any():
             raise ValueError(
                 "B is all zero, so the model has no edge and no modularity; make an entry positive."
             )
-        t = np.bincount(self.labels, self.theta)
-        delta = self.B @ t
-        nu = t @ delta
-        mu = node_measure(self.theta * delta[self.labels], measure, tau)
-        return self.B - np.outer(delta, delta) / nu, self.theta / np.sqrt(mu)
+        return node_measure(mean_degrees, measure, tau)
 
     def __repr__(self) -> str:
         correction = ", degree-corrected" if (self.theta != 1).any() else ""

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import inspect
+import warnings
 from typing import Any
 
 import numpy as np
@@ -9,6 +11,7 @@ from numpy.typing import ArrayLike
 from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
 
 from ._support import checks
+from ._support.memory import room_for
 from .network import Floats, Integers
 
 #: An operator up to this order is diagonalised whole, which is quick and finds every multiplicity.
@@ -17,6 +20,11 @@ DENSE_LIMIT = 800
 RATIOS = 20
 #: Moduli that differ by less than this share of the largest one count as equal.
 TIE = 1e-9
+_SMALLER_K = "Choose a smaller k."
+
+
+class EmbeddingWarning(UserWarning):
+    """The spectrum does not determine an embedding of the dimension asked for."""
 
 
 def dominant_eigenpairs(M: Any, k: int | None = None, *, seed: int = 0) -> tuple[Floats, Floats]:
@@ -34,14 +42,16 @@ def dominant_eigenpairs(M: Any, k: int | None = None, *, seed: int = 0) -> tuple
     M = checks.symmetric_or_operator(M, "M")
     n = M.shape[0]
     k = n if k is None else checks.integer(k, "k", 1, n, "the order of M")
-    if isinstance(M, np.ndarray):
-        values, vectors = np.linalg.eigh(M)
-    elif n <= DENSE_LIMIT or 2 * k >= n:
-        values, vectors = np.linalg.eigh(M @ np.eye(n))
-    else:
-        values, vectors = _lanczos(M, k, checks.generator(seed))
-    keep = modulus_order(values)[:k]
-    return values[keep], fix_signs(vectors[:, keep])
+    # Either solver holds at least three vectors of length n for each eigenvector.
+    with room_for(f"Finding {k:,} eigenvectors of length {n:,}", 24.0 * n * k, _SMALLER_K):
+        if isinstance(M, np.ndarray):
+            values, vectors = np.linalg.eigh(M)
+        elif n <= DENSE_LIMIT or 2 * k >= n:
+            values, vectors = np.linalg.eigh(M @ np.eye(n))
+        else:
+            values, vectors = _lanczos(M, k, checks.generator(seed))
+        keep = modulus_order(values)[:k]
+        return values[keep], fix_signs(vectors[:, keep])
 
 
 def ratio_rule(eigenvalues: ArrayLike) -> int:
@@ -57,6 +67,28 @@ def ratio_rule(eigenvalues: ArrayLike) -> int:
         raise ValueError(f"eigenvalues must list two numbers or more, got shape {values.shape}.")
     leading = ratios(values)[:RATIOS]
     return int(np.argmax(leading >= leading.max() * (1 - TIE))) + 1
+
+
+def usable_k(values: Floats, k: int) -> int:
+    """k, or the rank if that is less. Warns if the first k eigenvalues do not single out a span."""
+    moduli = np.abs(values)
+    rank = int((moduli > TIE * moduli[0]).sum())
+    if k > rank:
+        warn_of_k(f"M has rank {rank}, so k = {rank} is used in place of k = {k}.")
+    elif k < len(moduli) and moduli[k - 1] - moduli[k] <= TIE * moduli[0]:
+        warn_of_k(
+            f"k = {k} splits a tie: eigenvalues {k} and {k + 1} both have modulus "
+            f"{moduli[k]:.6g}, so other groups are as good as these. Choose k at a gap."
+        )
+    return min(k, rank)
+
+
+def warn_of_k(problem: str) -> None:
+    """Give an `EmbeddingWarning` that points at the line which called the library."""
+    level, frame = 1, inspect.currentframe()
+    while frame and frame.f_globals.get("__name__", "").startswith("modspec."):
+        level, frame = level + 1, frame.f_back
+    warnings.warn(problem, EmbeddingWarning, stacklevel=level)
 
 
 def ratios(eigenvalues: Floats) -> Floats:

@@ -5,6 +5,7 @@ The many starts of k-means run on a weighted sample, and only the best are finis
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
@@ -13,6 +14,7 @@ from scipy import sparse
 
 from .._support.progress import Progress
 from ..network import Floats, Integers
+from ..results import inertia
 from .kmeans import alike, kmeans_optima, nearest_centre
 from .large_spectrum import ANGLE, threads_for
 
@@ -22,15 +24,17 @@ _SAMPLE, _JUDGES = 500, 30_000
 _BAND = 4096
 
 
-def partitions(
+def optima(
     A: sparse.csr_array,
     p: Floats,
     mu: Floats,
     rows: Floats,
+    select: str | None,
+    starts: int,
     rng: np.random.Generator,
     progress: Progress,
 ) -> list[Integers]:
-    """The k-means optima of the rows that have, or may have, the largest σ."""
+    """The k-means optima of the rows that ``select`` may pick; for None, all that are found."""
     groups = rows.shape[1] + 1
     rows = np.subtract(rows, rows.mean(axis=0), order="F")
     rows /= max(rows.max(), -rows.min()) or 1.0
@@ -38,24 +42,37 @@ def partitions(
     chosen, weights = _sample(lengths, _SAMPLE * groups, rng)
     progress("k-means")
     sample = rows[chosen]
-    optima = _distinct(kmeans_optima(sample, groups, rng, weights=weights))
-    candidates = [_means(sample, labels, weights) for labels in optima]
-    if len(candidates) > 1:
-        judges, weights = _sample(lengths, _JUDGES, rng)
-        edges, sigmas = A[judges].tocoo(), []
+    on_sample = _distinct(kmeans_optima(sample, groups, rng, starts, weights), 0.95)
+    candidates = [_means(sample, labels, weights) for labels in on_sample]
+    if select and len(candidates) > 1:
+        estimate = _sigma_estimator(A, p, mu, lengths, rng) if select == "sigma" else None
+        merits = []
         for centres in candidates:
             progress("k-means")
             labels = _labels(rows, centres)
-            inner = labels[judges][edges.row] == labels[edges.col]
-            row = edges.row[inner]
-            Q = np.bincount(labels[judges][row], edges.data[inner] * weights[row], groups)
-            Q -= np.bincount(labels, p, groups) ** 2
-            size = np.bincount(labels, mu, groups)
-            sigmas.append(((Q[size > 0] / size[size > 0]) ** 2).sum())
-        # The estimates are good to about 2%.
-        order = np.argsort(sigmas)[::-1][:3]
-        candidates = [candidates[i] for i in order if sigmas[i] >= 0.95 * sigmas[order[0]]]
-    return [_labels(rows, _at_rest(rows, centres, progress)) for centres in candidates]
+            merits.append(estimate(labels) if estimate else -inertia(rows, labels))
+        # Before the last steps of k-means, either merit is good to about 2%.
+        order = np.argsort(merits)[::-1][:3]
+        floor = merits[order[0]] - 0.05 * abs(merits[order[0]])
+        candidates = [candidates[i] for i in order if merits[i] >= floor]
+    finished = [_labels(rows, _at_rest(rows, centres, progress)) for centres in candidates]
+    return finished if select else _distinct(finished, 0.99)
+
+
+def _sigma_estimator(
+    A: sparse.csr_array, p: Floats, mu: Floats, lengths: Floats, rng: np.random.Generator
+) -> Callable[[Integers], float]:
+    """A function that estimates the σ of a partition from the edges of a sample of the nodes."""
+    judges, weights = _sample(lengths, _JUDGES, rng)
+    edges = A[judges].tocoo()
+
+    def estimate(labels: Integers) -> float:
+        inner = labels[judges][edges.row] == labels[edges.col]
+        row, size = edges.row[inner], np.bincount(labels, mu)
+        Q = np.bincount(labels[judges][row], edges.data[inner] * weights[row], len(size))
+        return float((((Q - np.bincount(labels, p) ** 2) / size) ** 2).sum())
+
+    return estimate
 
 
 def group_modularities(
@@ -88,11 +105,11 @@ def _sample(lengths: Floats, size: int, rng: np.random.Generator) -> tuple[Integ
     return chosen, 1 / chance[chosen]
 
 
-def _distinct(optima: list[Integers]) -> list[Integers]:
+def _distinct(partitions: list[Integers], share: float) -> list[Integers]:
     """Drop the partitions that nearly repeat an earlier one."""
     kept: list[Integers] = []
-    for labels in optima:
-        if not any(alike(labels, other, 0.95) for other in kept):
+    for labels in partitions:
+        if not any(alike(labels, other, share) for other in kept):
             kept.append(labels)
     return kept
 

@@ -1,33 +1,32 @@
-"""Shortcuts that `detect` takes on large graphs: the same method, with less arithmetic.
+"""The dominant eigenpairs of a large graph, from a short Lanczos run in single precision.
 
-The eigenvectors come from a short Lanczos run in single precision, which is accepted only if its
-residuals show that the choice of eigenvectors is settled; else ARPACK does the work in full.
-The groups come from `modspec.large_groups`.
+The run is accepted if its residuals show that the choice of eigenvectors is settled, or that the
+unsettled ones are noise, which no amount of polishing would make useful.
 """
 
 from __future__ import annotations
 
 import os
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext
+from functools import cache
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.linalg import LinearOperator
 from threadpoolctl import threadpool_limits
 
 from .._support.progress import Progress
-from ..modularities import sparse_plus_rank_one
 from ..network import Floats
-from ..spectrum import RATIOS, dominant_eigenpairs, fix_signs, ratio_rule
+from ..spectrum import RATIOS, fix_signs, ratio_rule, warn_of_k
 from .lanczos import Lanczos, Product, single_precision
 
-#: Graphs with more linked nodes than this take the shortcuts.
-LIMIT = 8000
 #: The bound on the sine of the angle between the true eigenvectors' span and the one returned.
 ANGLE = 5e-3
-# A Lanczos run keeps this many vectors at most, and ends sooner if it can.
-_STEPS = 150
+# A Lanczos run takes this many steps at most, or three for each eigenvector up to k = _LARGEST_K.
+_STEPS, _LARGEST_K = 150, 200
+# After this many steps, an eigenvalue that stands 1% clear of the noise has come out of it.
+_STEPS_TO_SEE = 80
 # Single precision cannot vouch for residuals below this share of the largest eigenvalue.
 _ROUNDING = 1e-6
 # A product hands its threads bands with about this many entries.
@@ -36,11 +35,14 @@ _BAND_ENTRIES = 500_000
 
 def eigenpairs(
     A: sparse.csr_array, p: Floats, mu: Floats, k: int | None, seed: int, progress: Progress
-) -> tuple[Floats, Floats]:
-    """At least k + 1 dominant eigenvalues of M and k eigenvectors; for None, the ratio rule's k.
+) -> tuple[Floats, Floats] | None:
+    """k + 1 dominant eigenvalues of M and k eigenvectors, or None if they are left in doubt.
 
-    If the shortcut holds there are just k + 1 values, of which the last is an estimate from below.
+    A k of None asks for that of the ratio rule. The last eigenvalue is an estimate from below,
+    and so are those beyond the gap.
     """
+    if (k or 0) > _LARGEST_K:
+        return None
     threads = threads_for(A)
     # Idle BLAS threads would spin on the cores that the sparse products need.
     limits = threadpool_limits(1, "blas") if threads > 1 else nullcontext()
@@ -51,18 +53,9 @@ def eigenpairs(
             progress("eigenvectors")
             return product(x)
 
-        found = _settled_eigenpairs(reported, len(p), k, np.random.default_rng(seed))
-    if found:
-        return unit * found[0], fix_signs(found[1].astype(float).T)
-
-    M = sparse_plus_rank_one(A, p, mu)
-
-    def exact(x: Floats) -> Floats:
-        progress("close eigenvalues, in full precision")
-        return M @ x
-
-    wanted = min(len(p), (k or RATIOS) + 1)
-    return dominant_eigenpairs(LinearOperator(M.shape, exact, dtype=float), wanted, seed=seed)
+        noise = cache(lambda: _noise_level(A, mu) / unit)
+        found = _settled_eigenpairs(reported, len(p), k, noise, np.random.default_rng(seed))
+    return found and (unit * found[0], fix_signs(found[1].astype(float).T))
 
 
 def threads_for(A: sparse.csr_array) -> int:
@@ -71,12 +64,13 @@ def threads_for(A: sparse.csr_array) -> int:
 
 
 def _settled_eigenpairs(
-    product: Product, n: int, k: int | None, rng: np.random.Generator
+    product: Product, n: int, k: int | None, noise: Callable[[], float], rng: np.random.Generator
 ) -> tuple[Floats, Floats] | None:
     """k + 1 eigenvalues and k eigenvectors as rows, or None if a short run leaves them in doubt."""
-    process = Lanczos(product, rng.standard_normal(n, np.float32), _STEPS, rng)
+    steps = max(_STEPS, 3 * (k or 0))
+    process = Lanczos(product, rng.standard_normal(n, np.float32), steps, rng)
     next_look = (k or RATIOS) + 3
-    while process.steps < _STEPS:
+    while process.steps < steps:
         process.step()
         if process.steps < next_look:
             continue
@@ -86,14 +80,48 @@ def _settled_eigenpairs(
         kept = k or _settled_ratio_rule(moduli, residuals)
         if not kept or moduli[kept] < _ROUNDING / ANGLE * moduli[0]:
             continue
-        # The sin θ theorem of Davis and Kahan: the angle is at most the residual over the gap.
-        ceiling = moduli[kept - 1] - np.linalg.norm(residuals[:kept]) / ANGLE
-        if moduli[kept] + residuals[kept] < ceiling:
-            vectors = process.vectors(kept)
-            if _nothing_missed(product, vectors, moduli[kept - 1], rng):
-                return values[: kept + 1], vectors
-            next_look = process.steps + 15
+        sure = kept if _is_settled(moduli, residuals, kept) else 0
+        if k and not sure and process.steps >= max(_STEPS_TO_SEE, 2 * k):
+            # An eigenvalue with a small gap of its own is given the remaining steps to settle.
+            crowded = moduli[k - 1] < 1.005 * moduli[k] or process.steps == steps
+            sure = _last_before_noise(moduli, residuals, k, noise()) if crowded else 0
+        if not sure:
+            continue
+        vectors = process.vectors(kept)
+        if _nothing_missed(product, vectors[:sure], moduli[sure - 1], rng):
+            if sure < kept:
+                warn_of_k(
+                    f"The gap in the spectrum is at k = {sure}. The eigenvalues after it are as "
+                    f"small as those of a random graph, so with k = {k} the last eigenvectors are "
+                    f"noise, and were computed only roughly. Choose k = {sure}."
+                )
+            return values[: kept + 1], vectors
+        next_look = process.steps + 15
     return None
+
+
+def _is_settled(moduli: Floats, residuals: Floats, k: int) -> bool:
+    """The sin θ theorem of Davis and Kahan: the angle is at most the residual over the gap."""
+    return bool(moduli[k] + residuals[k] < moduli[k - 1] - np.linalg.norm(residuals[:k]) / ANGLE)
+
+
+def _last_before_noise(moduli: Floats, residuals: Floats, k: int, noise: float) -> int:
+    """The last j < k with a settled gap of 3% and only noise after it, or 0 if there is none."""
+    for j in range(k - 1, 0, -1):
+        stands_out = moduli[j - 1] > 1.03 * max(moduli[j], noise)
+        if stands_out and moduli[j] < 1.15 * noise and _is_settled(moduli, residuals, j):
+            return j
+    return 0
+
+
+def _noise_level(A: sparse.csr_array, mu: Floats) -> float:
+    """About the largest |λ| of a random graph with these degrees, weights and measure.
+
+    A random symmetric matrix whose rows have squared length v has its spectrum within ±2√v.
+    Where v varies, the long rows count for more.
+    """
+    v = (A.power(2) @ (1 / mu)) / mu
+    return float(2 * np.sqrt(np.average(v, weights=v / v.max())))
 
 
 def _settled_ratio_rule(moduli: Floats, residuals: Floats) -> int | None:

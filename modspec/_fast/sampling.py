@@ -9,17 +9,28 @@ from scipy import sparse
 
 from ..network import Floats, Integers
 
+#: Drawing a sample and making it a Network holds at least this much at one time.
+BYTES_PER_EDGE = 40
+
+
+def expected_edges(B: Floats, blocks: Integers, theta: Floats) -> float:
+    """About how many edges a sample has, allowing for probabilities that are capped at 1."""
+    keys = _bucket_keys(blocks, theta)
+    _, first, bucket = np.unique(keys, return_index=True, return_inverse=True)
+    block, sizes = blocks[first], np.bincount(bucket)
+    mean = np.bincount(bucket, theta) / sizes
+    return float(sizes @ np.minimum(1, B[np.ix_(block, block)] * np.outer(mean, mean)) @ sizes / 2)
+
 
 def sample_adjacency(
     B: Floats, blocks: Integers, theta: Floats, loops: bool, rng: np.random.Generator
 ) -> sparse.csr_array:
     """Link each pair i, j independently, with probability min(1, θ_i θ_j B[block i, block j])."""
     n = len(blocks)
-    # Within a bucket θ varies by a factor of 2 at most. So if pairs are proposed with the highest
-    # probability of their two buckets and then thinned, a quarter or more of them are kept.
-    octave = np.floor(np.log2(theta / theta.min())).astype(int)
-    key = blocks * (octave.max() + 1) + octave
-    order = np.argsort(key, kind="stable").astype(np.int32 if n < 2**31 else np.int64)
+    # Pairs are proposed with the highest probability of their two buckets and then thinned, which
+    # keeps a quarter or more of them.
+    key = _bucket_keys(blocks, theta)
+    order: Integers = np.argsort(key, kind="stable").astype(np.int32 if n < 2**31 else np.int64)
     buckets = np.split(order, np.flatnonzero(np.diff(key[order])) + 1)
     peaks = [theta[bucket].max() for bucket in buckets]
     rows, columns = [], []
@@ -37,6 +48,12 @@ def sample_adjacency(
         columns += [j, i[i != j]]
     row, column = np.concatenate(rows), np.concatenate(columns)
     return sparse.csr_array((np.ones(len(row), dtype=np.int8), (row, column)), shape=(n, n))
+
+
+def _bucket_keys(blocks: Integers, theta: Floats) -> Integers:
+    """A number that nodes share if they are in one block and their θ differ by under a factor 2."""
+    octave = np.floor(np.log2(theta / theta.min())).astype(int)
+    return blocks * (octave.max() + 1) + octave
 
 
 def _successes(trials: int, p: float, rng: np.random.Generator) -> Integers:

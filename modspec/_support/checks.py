@@ -10,6 +10,7 @@ from scipy.sparse.linalg import LinearOperator, aslinearoperator
 
 from ..network import Floats, Integers, check_order
 from .gate import check_unmasked
+from .operators import Symmetric
 
 
 def numbers(value: Any, name: str) -> Floats:
@@ -48,6 +49,25 @@ def integer(value: Any, name: str, low: int, high: int, reason: str) -> int:
             f"{name} must be a whole number from {low} to {high} ({reason}), got {value!r}."
         )
     return int(value)
+
+
+def dimension(k: Any, n: int) -> int | None:
+    """k, if it is None or leaves one of n linked nodes for each of k + 1 groups."""
+    if k is None:
+        return None
+    if n == 1:
+        raise ValueError(
+            "graph has a single linked node, which cannot be split; give a graph with an edge "
+            "between two nodes."
+        )
+    return integer(k, "k", 1, n - 1, f"k + 1 groups from {n} linked nodes; None chooses k")
+
+
+def choice(value: Any, name: str, options: tuple[str, ...]) -> str:
+    """One of a few words."""
+    if not isinstance(value, str) or value not in options:
+        raise ValueError(f"{name} must be {' or '.join(map(repr, options))}, got {value!r}.")
+    return value
 
 
 def generator(seed: Any) -> np.random.Generator:
@@ -91,7 +111,7 @@ def symmetric_or_operator(value: Any, name: str) -> Floats | LinearOperator:
     if sparse.issparse(value):
         value = sparse.csr_array(value, dtype=float)
         valid = abs(value - value.T).max() <= 1e-9 * abs(value).max() < np.inf
-    elif hasattr(value, "_symmetric"):
+    elif isinstance(value, Symmetric):
         return value
     else:
         # An operator shows only its products: yᵀMx = xᵀMy for generic x, y only if M = Mᵀ.

@@ -10,7 +10,7 @@ from scipy.linalg import subspace_angles
 from sklearn.metrics import adjusted_rand_score
 
 import modspec as ms
-from modspec._fast import large_groups, large_spectrum
+from modspec._fast import large_groups, large_spectrum, paths
 from modspec._fast.kmeans import kmeans_optima
 from modspec._fast.lanczos import Lanczos, single_precision
 from modspec._support import progress
@@ -30,7 +30,7 @@ def both_paths(monkeypatch):
     def run(*arguments, **options):
         results = []
         for limit in (np.inf, 0):
-            monkeypatch.setattr(large_spectrum, "LIMIT", limit)
+            monkeypatch.setattr(paths, "LIMIT", limit)
             results.append(ms.detect(*arguments, **options))
         return results
 
@@ -39,8 +39,9 @@ def both_paths(monkeypatch):
 
 @pytest.fixture
 def no_fallback(monkeypatch):
+    shortcut = large_spectrum.eigenpairs
     monkeypatch.setattr(
-        large_spectrum, "dominant_eigenpairs", lambda *_, **__: pytest.fail("fell back")
+        large_spectrum, "eigenpairs", lambda *given: shortcut(*given) or pytest.fail("fell back")
     )
 
 
@@ -59,7 +60,7 @@ def test_both_paths_agree(both_paths, no_fallback, measure, k):
 
 
 def test_both_paths_agree_on_a_graph_above_the_limit(both_paths, no_fallback):
-    assert_same(*both_paths(planted(large_spectrum.LIMIT + 400), 3))
+    assert_same(*both_paths(planted(paths.LIMIT + 400), 3))
 
 
 @pytest.mark.parametrize("unit", [1e-45, 1e45])
@@ -104,7 +105,7 @@ def test_both_paths_warn_of_a_k_above_the_rank(both_paths):
 
 
 def test_a_seed_repeats_exactly(monkeypatch):
-    monkeypatch.setattr(large_spectrum, "LIMIT", 0)
+    monkeypatch.setattr(paths, "LIMIT", 0)
     first, second = (ms.detect(planted(degree=8), 3, seed=5) for _ in range(2))
     assert np.array_equal(first.labels, second.labels)
     assert np.array_equal(first.embedding, second.embedding)
@@ -185,7 +186,7 @@ def test_progress_shows_only_on_long_runs_on_large_graphs(detect, monkeypatch, c
         assert not out
         return err
 
-    monkeypatch.setattr(large_spectrum, "LIMIT", 0)
+    monkeypatch.setattr(paths, "LIMIT", 0)
     shown = stderr(0, 0)
     assert shown.startswith(f"\r{detect.__name__}: eigenvectors, step 1")
     assert "done" in shown and shown.count("\n") == 1
