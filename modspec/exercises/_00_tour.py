@@ -18,7 +18,7 @@ EXERCISES = [
         solution=[-3.0, 1.0],
         mistakes=[
             ([1, -3], "Those are the eigenvalues, but sorted by value and not by modulus."),
-            ([3, 1], "Those are the moduli. Keep the signs: they carry the meaning."),
+            ([3, 1], "Those are the moduli. Keep the sign of each eigenvalue."),
             ([3, -1], "Check the signs: the eigenvalues must add up to the trace, −2."),
         ],
         hint="Multiply the matrix by $(1, 1)^T$ and by $(1, -1)^T$.",
@@ -30,7 +30,7 @@ EXERCISES = [
     Code(
         id="00-by-modulus",
         solution=by_modulus,
-        inputs=lambda rng: (_inputs.symmetric(rng, 6),),
+        inputs=lambda rng: (_inputs.symmetric(rng, int(rng.integers(3, 8))),),
         mistakes=[
             (np.linalg.eigvalsh, "These are sorted by value, smallest first, and not by modulus."),
             (lambda M: np.linalg.eigvalsh(M)[::-1], "These are sorted by value, not by modulus."),
@@ -40,7 +40,7 @@ EXERCISES = [
         hint="`np.argsort(-np.abs(values))` lists the positions in the order that you want.",
         explanation="""
             `eigvalsh` returns the eigenvalues in increasing order. Sort their *positions* by
-            modulus and index with those, so that the signs survive.
+            modulus and index with those, so that the signs are kept.
             """,
     ),
 ]

@@ -24,14 +24,20 @@ def q_limits(A: Floats, mu: Floats) -> tuple[float, float]:
     return values[0], values[-1]
 
 
-def _set_and_outsider(rng: np.random.Generator) -> tuple[Floats, list[int], int]:
+def _graph_with_loops(rng: np.random.Generator) -> Floats:
+    """Without loops, a formula that ignores the diagonal of A would pass."""
     A = _inputs.adjacency(rng)
-    i, *C = rng.permutation(len(A))[: rng.integers(3, 7)].tolist()
+    return A + np.diag(rng.uniform(0.5, 3, len(A)))
+
+
+def _set_and_outsider(rng: np.random.Generator) -> tuple[Floats, list[int], int]:
+    A = _graph_with_loops(rng)
+    i, *C = rng.permutation(len(A))[: rng.integers(2, 7)].tolist()
     return A, C, i
 
 
 def _graph_and_measure(rng: np.random.Generator) -> tuple[Floats, Floats]:
-    A = _inputs.adjacency(rng)
+    A = _graph_with_loops(rng)
     return A, rng.uniform(0.5, 4, len(A))
 
 
@@ -95,7 +101,7 @@ EXERCISES = [
         hint="By the proof of Proposition 1B, the complement needs an inner edge. Three nodes do.",
         explanation=r"""
             Take `edges = [(0, 1), (1, 2)]` and `C = [0]`. This set has no inner edge, but its
-            volume is 1 out of 4. Its modularity is $-1/4$, well above the floor of $-1$, because
+            volume is 1 out of 4. Its modularity is $-1/4$, well above the lower bound $-1$, because
             the edge 1–2 lies inside the complement.
             """,
     ),
@@ -113,6 +119,22 @@ EXERCISES = [
                 "The diagonal entry of node i is missing. It is not zero, even without a loop.",
             ),
             (
+                lambda A, C, i: gain(A, C, i) - A[i, i],
+                "The loop at node i is missing. Its weight A[i, i] joins e(C) too.",
+            ),
+            (
+                lambda A, C, i: gain(A, C, i) + A[i, i],
+                "You have counted the loop at node i twice. A loop counts once in e(C).",
+            ),
+            (
+                lambda A, C, i: gain(A - np.diag(np.diag(A)), C, i),
+                "Keep the diagonal of A: a loop counts once in the degree, and once in e(C).",
+            ),
+            (
+                lambda A, C, i: gain(np.sign(A), C, i),
+                "Use the weights in A. You have counted every edge as 1.",
+            ),
+            (
                 lambda A, C, i: 2 * modularity_matrix(A)[i, [*C, i]].sum(),
                 "The new row and column share their diagonal entry, so count it only once.",
             ),
@@ -127,6 +149,8 @@ EXERCISES = [
             row and the column have the same sum, so
 
             $$Q(C \cup \{i\}) - Q(C) = 2 \sum_{j \in C} \widehat m_{ij} + \widehat m_{ii}.$$
+
+            The last term is $a_{ii} - d_i^2/\mathrm{vol}$, where $a_{ii}$ is the loop at node $i$.
             """,
     ),
     Code(
@@ -141,6 +165,14 @@ EXERCISES = [
             (
                 lambda A, mu: q_limits(A, mu**2),
                 "A square root is missing: divide entry (i, j) by the root of mu[i] * mu[j].",
+            ),
+            (
+                lambda A, mu: q_limits(A - np.diag(np.diag(A)), mu),
+                "Keep the diagonal of A: loops count in the degrees and in M.",
+            ),
+            (
+                lambda A, mu: np.abs(q_limits(A, mu)).max() * np.array([-1, 1]),
+                "Those limits hold, but one is too wide. Use the smallest and largest eigenvalue.",
             ),
             (lambda A, mu: q_limits(A, mu)[::-1], "Return the lower limit first."),
         ],
@@ -164,7 +196,7 @@ EXERCISES = [
 
             Neither of the two terms subtracted can be negative, so $Q(C) \le \mathrm{vol}/4$.
             Equality holds exactly when both vanish: $C$ has half of the volume, and no edge leaves
-            it. So a connected graph never reaches the ceiling. ∎
+            it. So a connected graph never reaches the upper bound. ∎
             """,
     ),
     Exercise(
@@ -173,7 +205,7 @@ EXERCISES = [
         explanation=r"""
             With $\mathrm{vol} = 14 + 2m$, the six nodes have $Q = 14 - 196/\mathrm{vol}$, and the
             two triangles have $12 - 98/\mathrm{vol}$ between them. The union wins as soon as
-            $\mathrm{vol} > 49$, that is, from $m = 18$. Edges far away have merged two plain
+            $\mathrm{vol} > 49$, that is, from $m = 18$. Edges far away have merged two clear
             groups, since in a large network even one bridge is more than chance would give. This
             is the *resolution limit* of modularity (Fortunato and Barthélemy, 2007).
 

@@ -24,6 +24,13 @@ def _root_shares(parts: Floats) -> Floats:
     return np.sqrt(parts.cumsum() / parts.sum())
 
 
+def _matrix_and_columns(rng: np.random.Generator) -> tuple[Floats, Floats]:
+    # With two columns Z may be symmetric, and then its transpose would pass.
+    k = int(rng.integers(3, 5))
+    n = k + int(rng.integers(1, 4))
+    return _inputs.symmetric(rng, n), _inputs.orthonormal(rng, n, k)
+
+
 def _flaw_as_counterexample(answer: Any) -> str | None:
     K = np.asarray(answer, dtype=float)
     if K.shape != (3, 3) or not np.isfinite(K).all():
@@ -67,7 +74,7 @@ EXERCISES = [
             (52**0.5, "That is the norm of what is kept. The distance is that of what is dropped."),
             (3, "That is the distance in the operator norm. The Frobenius norm counts all three."),
         ],
-        hint="Sort by modulus first. Which three eigenvalues does Theorem 1.2 drop?",
+        hint="Sort by modulus first. Which three eigenvalues does Paper Theorem 1.2 drop?",
         explanation=r"""
             By modulus the order is $-6, 4, 3, 2, -1$. The nearest matrix of rank two keeps $-6$ and
             $4$, and lies at the distance $\sqrt{9 + 4 + 1} = \sqrt{14}$.
@@ -93,7 +100,7 @@ EXERCISES = [
     Code(
         id="02-best-cosines",
         solution=best_cosines,
-        inputs=lambda rng: (_inputs.symmetric(rng, 6),),
+        inputs=lambda rng: (_inputs.symmetric(rng, int(rng.integers(3, 8))),),
         mistakes=[
             (
                 lambda M: best_cosines(M) ** 2,
@@ -112,7 +119,7 @@ EXERCISES = [
                 "Square the eigenvalues before you add them up.",
             ),
         ],
-        hint="Theorem 1.3 needs only the eigenvalues. `np.cumsum` gives all the partial sums.",
+        hint="Paper Theorem 1.3 needs only the eigenvalues. `np.cumsum` gives the partial sums.",
         explanation=r"""
             The best squared cosine is the share of the $k$ largest $\lambda_i^2$ in the sum of all.
             Sorting the squares is the same as sorting by modulus.
@@ -121,7 +128,7 @@ EXERCISES = [
     Code(
         id="02-best-turn",
         solution=best_turn,
-        inputs=lambda rng: (_inputs.symmetric(rng, 7), _inputs.orthonormal(rng, 7, 4)),
+        inputs=_matrix_and_columns,
         # The sum of y³yᵀ over the columns y ignores their signs and their order.
         invariant=lambda Y: [np.asarray(Y) ** power @ np.transpose(Y) for power in (1, 3)],
         mistakes=[
@@ -151,7 +158,7 @@ EXERCISES = [
         id="02-columns-are-eigenvectors",
         hint=r"""
             Put $q_i = x_i^TMx_i$ and expand $\lVert Mx_i - q_ix_i \rVert^2$. Add up over $i$, and
-            use the capture lemma.
+            use Lemma 2E.
             """,
         explanation=r"""
             Put $q_i = x_i^TMx_i$. Since $x_i$ is a unit vector,
@@ -159,10 +166,10 @@ EXERCISES = [
 
             $$\sum_i \lVert Mx_i - q_ix_i \rVert^2 = \lVert MX \rVert_F^2 - \sum_i q_i^2.$$
 
-            By the capture lemma, $\lVert MX \rVert_F^2 \le \lambda_1^2 + \dots + \lambda_k^2$.
-            At a maximum, Theorem 1.3 says that $\sum_i q_i^2 = \lVert P_H \rVert_F^2$ equals that
-            same sum. So the right side is at most $0$. The left side is a sum of squares, so each
-            of its terms is $0$, and $Mx_i = q_ix_i$. No gap was needed. ∎
+            By Lemma 2E, $\lVert MX \rVert_F^2 \le \lambda_1^2 + \dots + \lambda_k^2$.
+            At a maximum, Paper Theorem 1.3 says that $\sum_i q_i^2 = \lVert P_H \rVert_F^2$ equals
+            that same sum. So the right side is at most $0$. The left side is a sum of squares, so
+            each of its terms is $0$, and $Mx_i = q_ix_i$. No gap was needed. ∎
             """,
     ),
     Exercise(
@@ -177,8 +184,8 @@ EXERCISES = [
             be neighbours, and is spread over more than a hundred eigenvalues, each of them smaller.
 
             The cosine sets $\lambda_1^2$ against the *sum* of all the other squares. To single out
-            $u_1$, it need only stand out from *each* of them. So a large cosine is good news, but a
-            small one need not be bad news. Notebook 05 returns to this point.
+            $u_1$, it need only exceed *each* of them. So an eigenvector can be reliable although
+            the cosine is small. Notebook 05 returns to this point.
             """,
     ),
 ]

@@ -26,7 +26,8 @@ def three_groups(A: Floats) -> Integers:
 
 
 def _matrix_measure_and_k(rng: np.random.Generator) -> tuple[Floats, Floats, int]:
-    return _inputs.symmetric(rng, 7), rng.uniform(0.5, 4, 7), int(rng.integers(2, 5))
+    n = int(rng.integers(4, 8))
+    return _inputs.symmetric(rng, n), rng.uniform(0.5, 4, n), int(rng.integers(1, n))
 
 
 def _three_uneven_blocks(rng: np.random.Generator) -> tuple[Floats]:
@@ -75,7 +76,8 @@ EXERCISES = [
         hint=r"Every degree is 1, so $M$ has only two different entries. Use Proposition 3A.",
         explanation=r"""
             Here $\mathrm{vol} = 4$, so each set has $Q = 2 - 4/4 = 1$ and $q = 1/2$, which gives
-            $\sigma = 1/2$. Four entries of $M$ are $3/4$ and twelve are $-1/4$, so
+            $\sigma = \tfrac14 + \tfrac14 = \tfrac12$, equal to $q$ only by coincidence.
+            Four entries of $M$ are $3/4$ and twelve are $-1/4$, so
             $\lVert M \rVert_F^2 = 3$ and the squared cosine is $1/6$. Even perfect communities can
             leave a small cosine.
             """,
@@ -120,7 +122,11 @@ EXERCISES = [
         mistakes=[
             (
                 lambda M, mu, k: np.linalg.eigh(M)[1][:, -k:] / np.sqrt(mu)[:, None],
-                "You took the largest eigenvalues by value, and so lose the anti-communities.",
+                "You took the largest eigenvalues by value, and so miss the anti-communities.",
+            ),
+            (
+                lambda M, mu, k: scaled_rows(M / np.sqrt(np.outer(mu, mu)), mu, k),
+                "M is already scaled for the measure. Scale only the rows of its eigenvectors.",
             ),
             (
                 lambda M, mu, k: scaled_rows(M, np.ones(len(M)), k),
@@ -159,8 +165,9 @@ EXERCISES = [
         hint="The measure enters three times: in $M$, in the rows, and in the score.",
         explanation=r"""
             Three groups need $k = 2$. Build $M$ with the degree measure, divide row $i$ by
-            $\sqrt{d_i}$, and judge the starts by the $\sigma$ of the same measure. Without the
-            scaling, the nodes of low degree all crowd round the origin, whatever their group.
+            $\sqrt{d_i}$, and compare the starts by the $\sigma$ of the same measure. (These graphs
+            have no noise, so the least inertia gives the same groups.) Without the scaling, the
+            nodes of low degree all lie near the origin, whatever their group.
             """,
     ),
     Exercise(
@@ -176,7 +183,7 @@ EXERCISES = [
             The $\chi_a$ are orthonormal, and so independent: every coefficient is 0. As
             $\mu(C_a) > 0$, every $q(C_a)$ is 0, and so $M = 0$, against our assumption. ∎
 
-            So under this null model a cosine of 1 is an ideal that no family attains. The larger
+            So under this null model no family attains a cosine of 1. The larger
             space $\mathcal K(X)$ can hold $M$ exactly, as notebook 06 shows.
             """,
     ),
@@ -186,14 +193,14 @@ EXERCISES = [
         explanation=r"""
             Run `for k in range(1, 7): print(ms.detect(net, k))`. With $k = 1$ there are only two
             groups, so two of the three planted ones must share. With $k = 2$ all three appear.
-            Further eigenvectors come from the crowd of small eigenvalues and carry only noise,
+            Further eigenvectors belong to the many small eigenvalues and carry only noise,
             along which $k$-means cuts the background into arbitrary pieces. The library even calls
             most of them anti-communities, though nothing was planted there.
 
-            The score rises at every step, so it would choose the largest $k$ on offer. The ceiling
+            The score rises at every step, so it would choose the largest $k$ on offer. The bound
             of Proposition 3B rises with every eigenvalue, signal or noise, and even pieces cut from
-            noise have some $q^2$ to add. The gap in the spectrum asks the better question: does the
-            next eigenvalue stand out from the crowd?
+            noise have some $q^2$ to add. A gap in the spectrum is a better guide, since it shows
+            whether an eigenvalue is larger than those of the noise.
             """,
     ),
 ]

@@ -1,4 +1,4 @@
-"""Exercises of notebook 04: Hoffman–Wielandt and Theorem 4.1."""
+"""Exercises of notebook 04: Hoffman–Wielandt and Paper Theorem 4.1."""
 
 from typing import Any
 
@@ -18,7 +18,9 @@ def nearest_with_spectrum(A: Floats, values: Floats) -> Floats:
 
 
 def _matrix_and_spectrum(rng: np.random.Generator) -> tuple[Floats, Floats]:
-    return _inputs.symmetric(rng, 6), rng.normal(0, 3, 6)
+    """The values have both signs, or pairing them by modulus could pass."""
+    n = int(rng.integers(4, 8))
+    return _inputs.symmetric(rng, n), rng.permutation(rng.uniform(0.5, 6, n) * (-1) ** np.arange(n))
 
 
 def _rebuilt(U: Floats, values: Floats) -> Floats:
@@ -60,6 +62,8 @@ EXERCISES = [
             The singular values of $A$ are $5$ and $1$. The eigenvalues of $B$ are $3$ and $-2$, so
             its singular values are $3$ and $2$. The left side is $(5 - 3)^2 + (1 - 2)^2 = 5$.
             The entries of $A - B$ are $-4$, $-2$, $-2$ and $-1$, so the right side is $25$.
+            It is the squared Frobenius norm. The operator norm gives the same here, but only
+            because $A - B$ has rank one.
             """,
     ),
     Value(
@@ -75,7 +79,8 @@ EXERCISES = [
         explanation=r"""
             In order of modulus $q_1 = 5$ and $q_2 = -3$, so $D = (6 - 5)^2 + (4 - 3)^2 = 2$.
             Next, $\sigma = 34$ and $\lVert M \rVert_F^2 = 36 + 16 + 4 + 4 + 4 = 64$, so
-            $s^2 = 30/64$. The right side is $\tfrac{30}{64}(36 + 16) = 24.375$.
+            $s^2 = 30/64$. The right side is $\tfrac{30}{64}(36 + 16) = 24.375$. Here each
+            $q_i$ happens to have the sign of its $\lambda_i$; in general, take moduli first.
             """,
     ),
     Example(
@@ -107,8 +112,8 @@ EXERCISES = [
             Choose $t \ge 0$ with $t \ge -\alpha_n$ and $t \ge -\beta_n$. If $Au = \alpha u$ then
             $(A + tI)u = (\alpha + t)u$, so $A + tI$ has the eigenvalues $\alpha_i + t$. These are
             nonnegative and in falling order, so by R6 they are its singular values. Likewise
-            $s_i(B + tI) = \beta_i + t$. Now apply Theorem 1.1 to $A + tI$ and $B + tI$. On the left
-            $t$ cancels in each difference, and on the right $tI$ cancels. ∎
+            $s_i(B + tI) = \beta_i + t$. Now apply Paper Theorem 1.1 to $A + tI$ and $B + tI$. On
+            the left $t$ cancels in each difference, and on the right $tI$ cancels. ∎
             """,
     ),
     Code(
@@ -157,14 +162,14 @@ EXERCISES = [
 
             **One edge.** The nonzero eigenvalues of $E$ are $\pm 1$. For the largest move the
             bounds are $1$ (Weyl) and $\sqrt2$. For the sum they are $n$ (Weyl) and $2$. Only
-            Hoffman–Wielandt sees that most eigenvalues hardly move.
+            Hoffman–Wielandt shows that most eigenvalues hardly move.
 
             **Random signs.** Now $\lVert E \rVert_F = n$, and experiment gives
             $\lVert E \rVert_2 \approx 2\sqrt n$. For the largest move the bounds are $2\sqrt n$
-            (Weyl) and $n$. For the sum they are $4n^2$ (Weyl) and $n^2$. Only Weyl sees that an
-            eigenvalue of order $n$ survives the noise.
+            (Weyl) and $n$. For the sum they are $4n^2$ (Weyl) and $n^2$. Only Weyl shows that an
+            eigenvalue of order $n$ changes by a small fraction of its size.
 
-            Each theorem wins on its own question, since
+            So Weyl is the better bound on one move, and Hoffman–Wielandt on the sum, since
             $\lVert E \rVert_2 \le \lVert E \rVert_F \le \sqrt n \, \lVert E \rVert_2$.
             """,
     ),

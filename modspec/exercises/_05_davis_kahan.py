@@ -16,6 +16,13 @@ def distance(F: Floats, G: Floats) -> float:
     return np.sqrt(2 * np.sum(1 - cosines))
 
 
+def _two_bases(rng: np.random.Generator) -> tuple[Floats, Floats]:
+    """With n ≥ 2k no principal angle is forced to be 0, so each one counts in the distance."""
+    k = int(rng.integers(2, 5))
+    F, G = rng.standard_normal((2, 2 * k + int(rng.integers(3)), k))
+    return F, G
+
+
 def _flaw_as_swap(answer: Any) -> str | None:
     pair = np.asarray(answer, dtype=float)
     if pair.shape != (2, 2, 2) or not np.isfinite(pair).all():
@@ -77,7 +84,7 @@ EXERCISES = [
     Code(
         id="05-distance",
         solution=distance,
-        inputs=lambda rng: (rng.standard_normal((8, 3)), rng.standard_normal((8, 3))),
+        inputs=_two_bases,
         mistakes=[
             (
                 lambda F, G: distance(F, G) ** 2,
@@ -92,6 +99,10 @@ EXERCISES = [
                 "The columns of F and G are not orthonormal. Make them so with np.linalg.qr.",
             ),
             (
+                lambda F, G: np.sqrt(2 - 2 * np.cos(principal_angles(F, G)[-1])),
+                "You used only the largest principal angle. Add up 1 − cos θ over all of them.",
+            ),
+            (
                 lambda F, G: np.sqrt(2) * np.linalg.norm(np.sin(principal_angles(F, G))),
                 "That is the upper bound with the sines. The distance itself uses 1 − cos θ.",
             ),
@@ -99,7 +110,7 @@ EXERCISES = [
         hint="`np.linalg.qr(F)[0]` is an orthonormal basis of the range of `F`. You need no $Z$.",
         explanation=r"""
             Once both bases are orthonormal, the singular values of $X^TY$ are the cosines of the
-            principal angles, and the alignment lemma gives the distance from those alone.
+            principal angles, and Lemma 5B gives the distance from those alone.
             """,
     ),
     Example(
@@ -116,37 +127,37 @@ EXERCISES = [
         explanation=r"""
             Take $A = \mathrm{Diag}(1.05, -1)$ and $B = \mathrm{Diag}(1, -1.05)$. No eigenvector has
             moved at all, but the two have changed places in the order by modulus. This is why the
-            gap in our sin θ theorem is a gap between *moduli*. In a network it happens when a
+            gap in Theorem 5D is a gap between *moduli*. In a network it happens when a
             community and an anti-community are about equally strong; the remedy is to take both,
             with a larger $k$.
             """,
     ),
     Exercise(
         id="05-gap-of-a",
-        hint=r"Treat $\varepsilon \ge g/2$ on its own. Otherwise use Weyl's inequality for moduli.",
+        hint=r"Treat $\varepsilon \ge g/2$ on its own. Otherwise use Theorem 4B for moduli.",
         explanation=r"""
             If $\varepsilon \ge g/2$, then $2\varepsilon/g \ge 1$, and no sine exceeds $1$.
-            Otherwise Weyl's inequality for moduli gives
+            Otherwise Weyl's Theorem 4B for moduli gives
             $\lvert \lambda_{k+1}(B) \rvert \le \lvert \lambda_{k+1}(A) \rvert + \varepsilon$.
-            Hence $\delta \ge g - \varepsilon > g/2 > 0$. So the sin θ theorem applies, and
-            $\sin\theta_k \le \varepsilon/\delta \le 2\varepsilon/g$. ∎
+            Hence $\mathrm{gap} \ge g - \varepsilon > g/2 > 0$. So Theorem 5D applies, and
+            $\sin\theta_k \le \varepsilon/\mathrm{gap} \le 2\varepsilon/g$. ∎
             """,
     ),
     Exercise(
         id="05-how-clean",
         hint=r"""
-            Square both sides of "bound $<$ trivial bound". Then copy the first two cells, change
-            the `0.01` in `chances`, and watch `ms.bounds.alignment(...).informative`.
+            Square both sides of "bound $<$ trivial bound". Then copy the first two code cells,
+            change the `0.01` in `chances`, and watch `ms.bounds.alignment(...).informative`.
             """,
         explanation=r"""
             Squaring $\sqrt2\, s \lVert M \rVert_F / \lvert \lambda_k \rvert < \sqrt{2k}$ gives
-            $s^2 \lVert M \rVert_F^2 < k \lambda_k^2$. What $\mathcal H(X)$ leaves out must weigh
-            less than $k$ copies of the weakest eigenvalue kept.
+            $s^2 \lVert M \rVert_F^2 < k \lambda_k^2$. The squared norm of what $\mathcal H(X)$
+            leaves out must be less than $k$ times the smallest squared eigenvalue kept.
 
             With probability $p$ between cliques, each of the $240 \cdot 220$ entries between them
             adds about $p(1 - p)$ to the left side. Meanwhile $\lambda_k$ is somewhat under
-            $20(0.95 - p)$, so the right side is roughly $3000$. The corollary falls silent near
-            $p = 0.04$. Yet at $p = 0.2$ the true distance is still under $2$, and
+            $20(0.95 - p)$, so the right side is roughly $3000$. The bound passes the trivial
+            one near $p = 0.04$. Yet at $p = 0.2$ the true distance is still under $2$, and
             `ms.detect` with `k=11` still finds the cliques. The corollary is a guarantee, and the
             method works far beyond it.
             """,
