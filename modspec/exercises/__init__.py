@@ -1,6 +1,7 @@
 """Checks, hints and worked solutions for the exercises of the course.
 
-An exercise has a permanent id, such as "00-eigenvalues", that begins with its notebook's number.
+An exercise has a permanent id, such as "00-eigenvalues". It belongs to the notebook whose file
+here declares it, which need not be the one that its id begins with.
 
 >>> check("00-eigenvalues", ...)
 ○ Not attempted yet.
@@ -24,10 +25,11 @@ __all__ = ["Feedback", "check", "hint", "ids", "solution"]
 def check(exercise: str, answer: object = None, *, seed: int | None = None) -> Feedback:
     """Judge an answer, without raising if it is blank or wrong.
 
-    A function is tried on several random inputs, which are new each time unless ``seed`` is given.
+    A function is tried on inputs of several sizes, the same on every run. ``seed`` draws others.
     """
     found = _find(exercise)
-    return Feedback(*found.judge(answer, _checks.generator(seed)), found)
+    status, message, failure = found.assess(answer, _checks.generator(0 if seed is None else seed))
+    return Feedback(status, message, found, failure)
 
 
 def hint(exercise: str) -> str:
@@ -40,9 +42,17 @@ def solution(exercise: str) -> str:
     return _Markdown(_find(exercise).worked_solution())
 
 
-def ids() -> list[str]:
-    """The ids of all exercises, in the order of the course."""
-    return [exercise.id for number in _notebooks() for exercise in _exercises_of(number)]
+def ids(notebook: int | str | None = None) -> list[str]:
+    """The ids of all exercises, or of those in the notebook with this number, in course order."""
+    numbers = list(_notebooks())
+    if notebook is not None:
+        number = str(notebook).zfill(2)
+        if number not in numbers:
+            raise ValueError(
+                f"notebook must be a number from 0 to {numbers[-1]}, got {notebook!r}."
+            )
+        numbers = [number]
+    return [exercise.id for number in numbers for exercise in _exercises_of(number)]
 
 
 def _notebooks() -> dict[str, str]:
@@ -56,10 +66,11 @@ def _exercises_of(number: str) -> list[_Exercise]:
 
 
 def _find(exercise: str) -> _Exercise:
-    number = str(exercise)[:2]
-    for candidate in _exercises_of(number) if number in _notebooks() else ():
-        if candidate.id == exercise:
-            return candidate
+    # The id's own number comes first, so that one import is usually enough.
+    for number in sorted(_notebooks(), key=lambda number: number != str(exercise)[:2]):
+        for candidate in _exercises_of(number):
+            if candidate.id == exercise:
+                return candidate
     nearest = _difflib.get_close_matches(str(exercise), ids(), n=1)
     remedy = f"did you mean {nearest[0]!r}?" if nearest else "ms.exercises.ids() lists them."
     raise ValueError(f"There is no exercise {exercise!r}; {remedy}")

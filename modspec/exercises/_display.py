@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
+import copy
+import html
 import inspect
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
 from ._kinds import BLANK, CORRECT, INCORRECT, WRITTEN, Exercise
+from ._trials import Trial
 
-_MARKS = {CORRECT: "✓", INCORRECT: "✗", BLANK: "○", WRITTEN: "✎"}
+#: ``modspec progress`` reads these from saved notebooks, so they are permanent.
+MARKS = {CORRECT: "✓", INCORRECT: "✗", BLANK: "○", WRITTEN: "✎"}
 
 
 class Markdown(str):
@@ -24,22 +29,54 @@ class Feedback:
 
     ``status`` is "correct", "incorrect", "not attempted", or "written" for a proof or an open
     question, which no program judges.
+
+    If a function fails, ``failing_input`` holds the arguments of the smallest input that it fails
+    on, with the ``expected`` result and the one ``received``, or the ``error`` that was raised.
+    Otherwise all four are None.
     """
 
     status: str
     message: str
     _exercise: Exercise
+    _failure: Trial | None = field(default=None, compare=False)
 
     @property
     def passed(self) -> bool:
         """Whether the answer is right."""
         return self.status == CORRECT
 
+    @property
+    def failing_input(self) -> tuple[Any, ...] | None:
+        """Arguments for ``your_function(*feedback.failing_input)``: a fresh copy each time."""
+        return copy.deepcopy(tuple(self._failure.arguments.values())) if self._failure else None
+
+    @property
+    def expected(self) -> Any:
+        """A right result for the failing input."""
+        return self._failure.expected if self._failure else None
+
+    @property
+    def received(self) -> Any:
+        """What the function returned for the failing input."""
+        return self._failure.received if self._failure else None
+
+    @property
+    def error(self) -> Exception | None:
+        """What the function raised; ``raise feedback.error`` shows the whole traceback."""
+        return self._failure.error if self._failure else None
+
     def __bool__(self) -> bool:
         return self.passed
 
     def __repr__(self) -> str:
-        return f"{_MARKS[self.status]} {self.message}"
+        return "\n".join([f"{MARKS[self.status]} {self.message}", *self._failure_report()])
+
+    def _failure_report(self) -> list[str]:
+        if self._failure is None:
+            return []
+        name = self._failure.name
+        again = f'{name}(*check("{self._exercise.id}", {name}).failing_input)'
+        return [f"The smallest input on which it fails:\n{self._failure}\nTo repeat it: {again}"]
 
     def _repr_markdown_(self) -> str:
         folds = {
@@ -52,7 +89,12 @@ class Feedback:
             f"<details>\n<summary>{title}</summary>\n\n{text}\n\n</details>"
             for title, text in folds.items()
         ]
-        return "\n\n".join([f"**{_MARKS[self.status]} {_plain(self.message)}**", *folded])
+        verdict = f"**{MARKS[self.status]} {_plain(self.message)}**"
+        return "\n\n".join([verdict, *map(_preformatted, self._failure_report()), *folded])
+
+
+def _preformatted(text: str) -> str:
+    return f"<pre>{html.escape(text).replace('$', '&#36;')}</pre>"
 
 
 def _plain(message: str) -> str:

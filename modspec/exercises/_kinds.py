@@ -9,14 +9,28 @@ import re
 import textwrap
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any, cast
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
+from ._answers import advice_on_quotes, close, error, form, is_blank, is_near, is_right
+from ._trials import Trial, call, size, what_was_raised
+
 CORRECT, INCORRECT, BLANK, WRITTEN = "correct", "incorrect", "not attempted", "written"
 Verdict = tuple[str, str]
-_NOT_ATTEMPTED: Verdict = (BLANK, "Not attempted yet.")
-_TRIALS = 8
+_TRIALS = 24
+
+
+class Judgement(NamedTuple):
+    """The status of an answer, a sentence for the student, and the call on which code failed."""
+
+    status: str
+    message: str
+    failure: Trial | None = None
+
+
+_NOT_ATTEMPTED = Judgement(BLANK, "Not attempted yet.")
+_CORRECT = Judgement(CORRECT, "Correct.")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,9 +41,13 @@ class Exercise:
     hint: str
     explanation: str
 
+    def assess(self, answer: Any, rng: np.random.Generator) -> Judgement:
+        """Judge an answer, without raising."""
+        return Judgement(WRITTEN, "Write your answer first, then compare it with the model answer.")
+
     def judge(self, answer: Any, rng: np.random.Generator) -> Verdict:
-        """The status of an answer, and a sentence for the student."""
-        return WRITTEN, "Write your answer first, then compare it with the model answer."
+        """The status and the message alone."""
+        return self.assess(answer, rng)[:2]
 
     def worked_solution(self) -> str:
         """The solution in Markdown."""
@@ -42,24 +60,37 @@ class Value(Exercise):
 
     solution: Any
     mistakes: Sequence[tuple[Any, str]]
-    #: Relative; wide enough for an answer worked by hand to three digits.
+    #: Relative; wide enough for an answer worked by hand to three digits. However wide it is, a
+    #: whole number must be exact, and an answer that is nearer to one of the mistakes fails.
     tolerance: float = 5e-3
 
-    def judge(self, answer: Any, rng: np.random.Generator) -> Verdict:
+    def assess(self, answer: Any, rng: np.random.Generator) -> Judgement:
         if is_blank(answer):
             return _NOT_ATTEMPTED
-        if close(answer, self.solution, self.tolerance):
-            return CORRECT, "Correct."
-        for wrong, advice in self.mistakes:
-            if close(answer, wrong, self.tolerance):
-                return INCORRECT, advice
+        mistake = self._mistake(answer)
+        if not mistake and is_right(answer, self.solution, self.tolerance):
+            return _CORRECT
+        return Judgement(INCORRECT, advice_on_quotes(answer) or mistake or self._fault(answer))
+
+    def _mistake(self, answer: Any) -> str | None:
+        """The advice for the nearest listed mistake, unless the solution is as near."""
+        candidates = [(self.solution, None), *self.mistakes]
+        nearest, advice = min(candidates, key=lambda pair: error(answer, pair[0]))
+        return advice if is_near(answer, nearest) else None
+
+    def _fault(self, answer: Any) -> str:
+        if is_near(answer, self.solution):
+            return (
+                "Close, but not precise enough. Give a fraction or more digits (three at least), "
+                "and round only at the end."
+            )
         if form(answer) != form(self.solution):
-            return INCORRECT, f"The answer should be {form(self.solution)}, not {form(answer)}."
-        if isinstance(self.solution, list | tuple) and len(answer) > 1:
-            pairs = enumerate(zip(answer, self.solution, strict=True), start=1)
-            first = next((i for i, pair in pairs if not close(*pair, self.tolerance)), 1)
-            return INCORRECT, f"Part {first} of your answer is the first that is off."
-        return INCORRECT, "That is not the answer. If you rounded, keep three digits or more."
+            return f"The answer should be {form(self.solution)}, not {form(answer)}."
+        if form(answer).startswith("a sequence") and len(answer) > 1:
+            for number, pair in enumerate(zip(answer, self.solution, strict=True), start=1):
+                if not is_near(*pair):
+                    return f"Part {number} of your answer is the first that is off."
+        return "That is not the answer."
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -71,56 +102,88 @@ class Example(Exercise):
     #: Wrong answers, each with words that ``flaw`` must use about it.
     mistakes: Sequence[tuple[Any, str]]
 
-    def judge(self, answer: Any, rng: np.random.Generator) -> Verdict:
+    def assess(self, answer: Any, rng: np.random.Generator) -> Judgement:
         if is_blank(answer):
             return _NOT_ATTEMPTED
+        quotes = advice_on_quotes(answer)
         try:
             flaw = self.flaw(copy.deepcopy(answer))
-        except Exception as error:
-            return INCORRECT, f"Your answer is not of the form asked for: {error}"
-        return (INCORRECT, flaw) if flaw else (CORRECT, "Correct.")
+        except Exception as raised:
+            unreadable = f"Your answer is not of the form asked for: {raised}"
+            return Judgement(INCORRECT, quotes or unreadable)
+        if not flaw:
+            return _CORRECT
+        # Both, since text may be rightly meant as the name of a node or a group.
+        return Judgement(INCORRECT, f"{flaw} {quotes}" if quotes else flaw)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Code(Exercise):
-    """The answer is a function, tried on fresh ``inputs``. ``mistakes`` holds wrong functions."""
+    """The answer is a function, tried on draws of ``inputs``. ``mistakes`` holds wrong functions.
+
+    The student is shown the smallest draw that fails, so ``inputs`` should vary in size.
+    """
 
     solution: Callable[..., Any]
     inputs: Callable[[np.random.Generator], tuple[Any, ...]]
     mistakes: Sequence[tuple[Callable[..., Any], str]]
     #: Maps a result to what must agree, where it is free up to signs or a numbering.
     invariant: Callable[[Any], Any] = lambda result: result
+    #: For a wrong result that matches none of the mistakes.
+    advice: str = ""
 
-    def judge(self, answer: Any, rng: np.random.Generator) -> Verdict:
+    def assess(self, answer: Any, rng: np.random.Generator) -> Judgement:
         if is_blank(answer):
             return _NOT_ATTEMPTED
         if not callable(answer):
-            return INCORRECT, "Pass the function itself: its name, without parentheses."
-        trials = [self.inputs(rng) for _ in range(_TRIALS)]
-        try:
-            results = _run(answer, trials)
-        except Exception as error:
-            # An error about "ellipsis" comes from computing with a ... that is still to fill in.
-            if isinstance(error, NotImplementedError) or "ellipsis" in str(error):
-                return _NOT_ATTEMPTED
-            return INCORRECT, f"Your function raised {type(error).__name__}: {error}"
-        if all(result is None for result in results):
-            return BLANK, "Not attempted yet: the function returns nothing."
-        if any(is_blank(result) for result in results):
+            remedy = "Pass the function itself: its name, without quotes or parentheses."
+            return Judgement(INCORRECT, remedy)
+        trials = [Trial.of(answer, *case) for case in self.cases(rng)]
+        if all(trial.received is None and trial.error is None for trial in trials):
+            return Judgement(BLANK, "Not attempted yet: the function returns nothing.")
+        if all(trial.unfinished for trial in trials):
             return _NOT_ATTEMPTED
-        expected = _run(self.solution, trials)
-        agrees = list(map(self._agree, results, expected))
-        if all(agrees):
-            return CORRECT, f"Correct on {_TRIALS} fresh inputs."
-        for wrong, advice in self.mistakes:
-            if all(map(self._agree, results, _run(wrong, trials))):
-                return INCORRECT, advice
-        first = agrees.index(False)
-        return INCORRECT, _difference(results[first], expected[first], agrees.count(False))
+        failed = [trial for trial in trials if not self._agrees(trial, trial.expected)]
+        if not failed:
+            return Judgement(CORRECT, f"Correct on {len(trials)} inputs.")
+        return Judgement(INCORRECT, self._fault(answer, trials, failed), failed[0])
 
-    def _agree(self, result: Any, expected: Any) -> bool:
+    def cases(self, rng: np.random.Generator) -> list[tuple[dict[str, Any], Any]]:
+        """Named arguments, the smallest first, each with the result of the solution."""
+        names = inspect.signature(self.solution).parameters
+        drawn = [dict(zip(names, self.inputs(rng), strict=False)) for _ in range(_TRIALS)]
+        cases = [(given, call(self.solution, given)) for given in sorted(drawn, key=size)]
+        # A very small draw can leave the result undefined (0/0), and NaN is close to nothing.
+        return [(given, result) for given, result in cases if close(result, result, 0)]
+
+    def _fault(self, answer: Any, trials: list[Trial], failed: list[Trial]) -> str:
+        smallest = failed[0]
+        if smallest.error is not None:
+            return what_was_raised(smallest.error, answer)
+        if quotes := advice_on_quotes(smallest.received):
+            return quotes
+        for wrong, advice in self.mistakes:
+            if all(self._repeats(trial, wrong) for trial in trials):
+                return advice
+        if all(self._agrees(trial, trial.expected, 0.02) for trial in failed):
+            return "Close, but not precise enough. Do not round, and look for a small missing term."
+        wanted, got = form(smallest.expected), form(smallest.received)
+        if wanted != got and error(smallest.received, smallest.expected) == np.inf:
+            return f"Your function should return {wanted}, not {got}."
+        return self.advice or f"Wrong on {len(failed)} of {len(trials)} inputs."
+
+    def _repeats(self, trial: Trial, mistake: Callable[..., Any]) -> bool:
+        """Whether the student's result is the mistake's, wherever the mistake has a result."""
+        theirs = Trial.of(mistake, trial.arguments, None)
+        if theirs.error is not None or not close(theirs.received, theirs.received, 0):
+            return not self._agrees(trial, trial.expected)
+        return self._agrees(trial, theirs.received)
+
+    def _agrees(self, trial: Trial, expected: Any, tolerance: float = 1e-6) -> bool:
         try:
-            return close(self.invariant(result), self.invariant(expected), 1e-6)
+            return trial.error is None and close(
+                self.invariant(trial.received), self.invariant(expected), tolerance
+            )
         except Exception:
             return False
 
@@ -133,60 +196,3 @@ class Code(Exercise):
         body = re.split(r"\) -> .*:\n", source, maxsplit=1)[1]
         source = f"def {definition.name}({ast.unparse(definition.args)}):\n{body}"
         return f"{super().worked_solution()}\n\n```python\n{source}```"
-
-
-def is_blank(answer: Any) -> bool:
-    """Whether an answer, or a part of it, is still None or ``...``."""
-    if isinstance(answer, np.ndarray) and answer.dtype == object:
-        answer = answer.tolist()
-    if isinstance(answer, dict):
-        answer = list(answer.values())
-    if isinstance(answer, list | tuple | set):
-        return any(is_blank(part) for part in answer)
-    return answer is None or answer is ...
-
-
-def close(answer: Any, expected: Any, tolerance: float) -> bool:
-    """Whether two answers agree: numbers to a relative tolerance, words in any letter case."""
-    try:
-        if isinstance(expected, str):
-            return isinstance(answer, str) and answer.strip().lower() == expected.lower()
-        if isinstance(expected, set):
-            return set(answer) == expected
-        if isinstance(expected, list | tuple):
-            return all(close(*pair, tolerance) for pair in zip(answer, expected, strict=True))
-        got, want = np.asarray(answer, dtype=float), np.asarray(expected, dtype=float)
-        if np.asarray(expected).dtype.kind in "biu":
-            tolerance = 1e-9
-        rounding = 1e-7 * max(1, np.abs(want[np.isfinite(want)]).max(initial=0))
-        return got.shape == want.shape and np.allclose(got, want, rtol=tolerance, atol=rounding)
-    except (TypeError, ValueError):
-        return False
-
-
-def form(answer: Any) -> str:
-    """What sort of thing an answer is, in words."""
-    if isinstance(answer, str):
-        return "a word in quotes"
-    if isinstance(answer, int | float | np.number | np.bool_):
-        return "a single number"
-    if isinstance(answer, list | tuple) or (isinstance(answer, np.ndarray) and answer.ndim == 1):
-        return f"a sequence of {len(answer)} items"
-    if isinstance(answer, np.ndarray):
-        return f"an array of shape {answer.shape}"
-    return f"a {type(answer).__name__}"
-
-
-def _run(function: Callable[..., Any], trials: list[tuple[Any, ...]]) -> list[Any]:
-    with np.errstate(all="ignore"):
-        return [function(*copy.deepcopy(arguments)) for arguments in trials]
-
-
-def _difference(result: Any, expected: Any, failures: int) -> str:
-    if form(result) != form(expected):
-        return f"Your function should return {form(expected)}, not {form(result)}."
-    with np.printoptions(precision=4, threshold=12, edgeitems=2, suppress=True, legacy="1.25"):
-        return (
-            f"Wrong on {failures} of {_TRIALS} fresh inputs. "
-            f"On one it returned {result!s:.200}, where {expected!s:.200} is right."
-        )

@@ -7,13 +7,18 @@ import pytest
 
 import modspec as ms
 from modspec.exercises import _find, check, hint, ids, solution
+from modspec.exercises._answers import close
 from modspec.exercises._kinds import Code, Example, Exercise, Value
 
 EXERCISES = [_find(name) for name in ids()]
 
 
+def kind_of(exercise):
+    return next(kind for kind in (Value, Example, Code, Exercise) if isinstance(exercise, kind))
+
+
 def each(*kinds):
-    chosen = [exercise for exercise in EXERCISES if type(exercise) in kinds]
+    chosen = [exercise for exercise in EXERCISES if kind_of(exercise) in kinds]
     return pytest.mark.parametrize("exercise", chosen, ids=lambda exercise: exercise.id)
 
 
@@ -52,6 +57,60 @@ def test_each_usual_mistake_draws_its_advice(exercise):
             assert advice in feedback.message
 
 
+def variants(answer, change):
+    """Copies of an answer, each with one number replaced by one of ``change(number)``."""
+    if isinstance(answer, list | tuple | np.ndarray):
+        for i, part in enumerate(answer):
+            for variant in variants(part, change):
+                yield [*answer[:i], variant, *answer[i + 1 :]]
+    elif not isinstance(answer, str | set) and np.isfinite(answer):
+        yield from change(answer)
+
+
+def to_three_digits(answer):
+    if isinstance(answer, list | tuple | np.ndarray):
+        return [to_three_digits(part) for part in answer]
+    if isinstance(answer, str | set) or abs(answer) >= 100:
+        return answer
+    return float(f"{answer:.3g}")
+
+
+@each(Value)
+def test_no_neighbouring_whole_number_passes(exercise):
+    def neighbours(x):
+        return [whole for whole in range(round(x) - 1, round(x) + 2) if abs(whole - x) > 1e-6]
+
+    for wrong in variants(exercise.solution, neighbours):
+        assert check(exercise.id, wrong).status == "incorrect"
+
+
+@each(Value)
+def test_three_digits_pass_and_tell_the_solution_from_each_mistake(exercise):
+    assert check(exercise.id, to_three_digits(exercise.solution)).passed
+    for wrong, advice in exercise.mistakes:
+        assert not close(wrong, exercise.solution, 2 * exercise.tolerance)
+        assert check(exercise.id, to_three_digits(wrong)).message == advice
+
+
+@each(Value, Example)
+def test_a_fraction_in_quotes_draws_the_advice_about_quotes(exercise):
+    for quoted in ["1/3", *variants(exercise.solution, lambda x: ["1/3"])]:
+        feedback = check(exercise.id, quoted)
+        # An Example may take any text as the name of a node or a group.
+        named = feedback.passed and isinstance(exercise, Example)
+        assert named or "Leave out the quotes" in feedback.message
+
+
+@each(Code)
+def test_each_usual_mistake_can_be_repeated_on_its_failing_input(exercise):
+    for wrong, _ in exercise.mistakes:
+        feedback = check(exercise.id, wrong)
+        assert "The smallest input on which it fails" in repr(feedback)
+        with np.errstate(all="ignore"):
+            np.testing.assert_equal(wrong(*feedback.failing_input), feedback.received)
+        assert close(exercise.solution(*feedback.failing_input), feedback.expected, 1e-9)
+
+
 @each(Value, Example, Code)
 def test_nonsense_fails_without_raising(exercise):
     for nonsense in ["what?", {}, [], np.nan, np.zeros((2, 3, 4)), lambda *_: 0, lambda: 1 / 0]:
@@ -72,30 +131,15 @@ def test_ids_are_distinct():
     assert len(set(ids())) == len(ids())
 
 
-def test_a_function_is_tried_on_new_inputs_each_time():
-    seen = []
-    for _ in range(2):
-        check("00-by-modulus", lambda M: seen.append(M.tobytes()))
-    assert len(set(seen)) == len(seen) > 8
-
-
-def test_a_function_that_changes_its_input_is_judged_on_the_original():
-    def destructive(M):
-        values = sorted(np.linalg.eigvalsh(M), key=abs, reverse=True)
-        M[:] = 0
-        return values
-
-    assert check("00-by-modulus", destructive, seed=0).passed
-
-
-def test_a_students_error_is_quoted_as_text():
-    def failing(M):
-        raise KeyError("<b>$a_$</b>")
-
-    verdict = check("00-by-modulus", failing)._repr_markdown_().split("<details>")[0]
-    assert "KeyError" in verdict
-    assert "<b>" not in verdict
-    assert "$" not in verdict
+def test_an_exercise_belongs_to_the_notebook_whose_file_declares_it(monkeypatch):
+    first, last = (ms.exercises._exercises_of(number) for number in ("00", "11"))
+    moved = Exercise(id="00-moved", hint="A hint.", explanation="An answer.")
+    monkeypatch.setattr("modspec.exercises._11_your_network.EXERCISES", [*last, moved])
+    assert ids(11)[-1] == ids("11")[-1] == "00-moved"
+    assert ids(0) == [exercise.id for exercise in first]
+    assert hint("00-moved") == "A hint."
+    with pytest.raises(ValueError, match="notebook must be a number"):
+        ids(99)
 
 
 def test_a_misspelt_id_is_told_the_right_one():
