@@ -5,10 +5,10 @@ from __future__ import annotations
 import numpy as np
 
 from .._support import checks
+from .._support.linked import LinkedPart
 from .._support.progress import Progress
-from ..detection import checked_k, linked_part
 from ..modularities import group_modularities, null_vector
-from ..network import Floats, Graph, Integers, as_network
+from ..network import Floats, Graph, Integers
 from ..results import Detection, assemble
 from ..spectrum import RATIOS
 from .counts import Counts
@@ -51,10 +51,9 @@ def detect_robust(
     >>> detect_robust(nx.gnm_random_graph(200, 1000, seed=0)).k
     0
     """
-    net = as_network(graph)
-    linked, A, d = linked_part(net)
-    n, rng = len(linked), checks.generator(seed)
-    k, counts = checked_k(k, n), Counts(A)
+    net = LinkedPart(graph)
+    A, d, n, rng = net.adjacency, net.degrees, net.n_nodes, checks.generator(seed)
+    k, counts = checks.dimension(k, n), Counts(A)
 
     with Progress("detect_robust", A.nnz, progress) as report:
         wanted = (k or RATIOS) + 1
@@ -69,7 +68,10 @@ def detect_robust(
 
     groups = likeliest_groups(fit.beliefs)
     modularities = group_modularities(A, null_vector(d), np.ones(n), groups)
-    return assemble(net, linked, d, groups, modularities, values, rows[:, : groups.max()])
+    settings = {"method": "detect_robust", "k": k, "measure": "unit", "seed": seed}
+    extras = settings, fit.beliefs[groups, np.arange(n)], dict(sorted(search.scores.items()))
+    rows = rows[:, : groups.max()]
+    return assemble(net.whole, net.kept, d, groups, modularities, values, rows, *extras)
 
 
 def likeliest_groups(beliefs: Floats) -> Integers:

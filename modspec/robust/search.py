@@ -32,6 +32,7 @@ class Search:
         self._thorough = len(graph.w) <= THOROUGH_LIMIT
         self._crowding = Crowding(graph.neighbours)
         self._one_group = Fit(np.ones((1, len(graph.d))), np.array([[graph.d.sum()]]), 0.0, 0.0)
+        self.scores = {0: 0.0}
 
     def score(self, fit: Fit) -> float:
         """The gain in log-likelihood over a single group, less what chance would gain.
@@ -58,6 +59,8 @@ class Search:
             at_rest = pace < 2e-5 * beliefs.shape[1] + 1e-4 * scores[-1]
             if at_rest or scores[-1] + 30 * pace < to_beat or len(scores) == MAX_SWEEPS:
                 break
+        k = len(beliefs) - 1
+        self.scores[k] = max(self.scores.get(k, -np.inf), float(scores[-1])) if k else 0.0
         return fit
 
     def best(self, starts: Iterable[Floats], to_beat: float = -np.inf) -> Fit:
@@ -94,7 +97,10 @@ class Search:
             if self.score(fit) > self._above(coarser, NEW_GROUP):
                 break
             fit = coarser
-        return self._rearranged(fit) if len(fit.beliefs) > 1 else fit
+        coarser = fit = self._rearranged(fit) if len(fit.beliefs) > 1 else fit
+        while len(coarser.beliefs) > 2:
+            coarser = self.refine(merged(coarser))
+        return fit
 
     def _rearranged(self, fit: Fit) -> Fit:
         """A poor optimum has two groups in one and one in two, which a split and a merge mend."""
