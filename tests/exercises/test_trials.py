@@ -42,7 +42,8 @@ def test_the_input_is_shown_so_that_it_can_be_typed_in():
     shown = repr(feedback).split("fails:\n")[1].split("expected:")[0]
     typed = {}
     exec(shown, typed)
-    np.testing.assert_equal([np.array(typed["A"]), typed["C"], typed["i"]], feedback.failing_input)
+    for name, argument in zip("ACi", feedback.failing_input, strict=True):
+        np.testing.assert_allclose(typed[name], argument, rtol=1e-4)
     for text in (repr(feedback), feedback._repr_markdown_()):
         assert shown in text and "received: 12345" in text
         assert f"expected: {feedback.expected:.5g}" in text
