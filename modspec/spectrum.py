@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
 
 from ._support import checks
-from ._support.memory import room_for
+from ._support.memory import room_for_vectors
 from .network import Floats, Integers
 
 #: An operator up to this order is diagonalised whole, which is quick and finds every multiplicity.
@@ -20,7 +20,6 @@ DENSE_LIMIT = 800
 RATIOS = 20
 #: Moduli that differ by less than this share of the largest one count as equal.
 TIE = 1e-9
-_SMALLER_K = "Choose a smaller k."
 
 
 class EmbeddingWarning(UserWarning):
@@ -42,8 +41,7 @@ def dominant_eigenpairs(M: Any, k: int | None = None, *, seed: int = 0) -> tuple
     M = checks.symmetric_or_operator(M, "M")
     n = M.shape[0]
     k = n if k is None else checks.integer(k, "k", 1, n, "the order of M")
-    # Either solver holds at least three vectors of length n for each eigenvector.
-    with room_for(f"Finding {k:,} eigenvectors of length {n:,}", 24.0 * n * k, _SMALLER_K):
+    with room_for_vectors(f"Finding {k:,} eigenvectors of length {n:,}", n, k):
         if isinstance(M, np.ndarray):
             values, vectors = np.linalg.eigh(M)
         elif n <= DENSE_LIMIT or 2 * k >= n:

@@ -106,12 +106,10 @@ def _is_settled(moduli: Floats, residuals: Floats, k: int) -> bool:
 
 
 def _last_before_noise(moduli: Floats, residuals: Floats, k: int, noise: float) -> int:
-    """The last j < k with a settled gap of 3% and only noise after it, or 0 if there is none."""
-    for j in range(k - 1, 0, -1):
-        stands_out = moduli[j - 1] > 1.03 * max(moduli[j], noise)
-        if stands_out and moduli[j] < 1.15 * noise and _is_settled(moduli, residuals, j):
-            return j
-    return 0
+    """The place j < k of the last gap, if it is settled and only noise comes after it; else 0."""
+    gaps = np.flatnonzero(moduli[: k - 1] > 1.03 * moduli[1:k])
+    j = int(gaps[-1]) + 1 if gaps.size else 0
+    return j if j and moduli[j] < 1.15 * noise and _is_settled(moduli, residuals, j) else 0
 
 
 def _noise_level(A: sparse.csr_array, mu: Floats) -> float:

@@ -11,7 +11,7 @@ from scipy.sparse.linalg import LinearOperator
 
 from .._support import checks
 from .._support.linked import LinkedPart
-from .._support.memory import room_for
+from .._support.memory import room_for_vectors
 from .._support.progress import Progress
 from ..modularities import Measure, group_modularities, node_measure, null_vector
 from ..network import Floats, Graph, Integers
@@ -59,9 +59,7 @@ class Path:
         """The partitions at which k-means rests; at least those that ``select`` may pick."""
         if groups == 1:
             return [np.zeros(len(rows), dtype=int)]
-        what = f"k-means with {groups:,} groups on {len(rows):,} nodes"
-        with room_for(what, 16.0 * rows.size, "Choose a smaller k."):
-            return self._optima(rows, groups, select, starts)
+        return self._optima(rows, groups, select, starts)
 
     def modularities(self, labels: Integers) -> tuple[Floats, Floats]:
         """Q and q of each group."""
@@ -120,7 +118,9 @@ def path_for(
 ) -> Iterator[Path]:
     """Check the arguments, set isolated nodes aside, and give the path that suits the rest."""
     network = LinkedPart(graph)
-    k = checks.dimension(k, network.n_nodes)
+    n = network.n_nodes
+    k = checks.dimension(k, n)
     settings = {"method": method, "k": k, "measure": measure, "seed": seed, **options}
-    with Progress(method, network.adjacency.nnz, progress) as report:
-        yield (LargePath if network.n_nodes > LIMIT else Path)(network, settings, report)
+    room = room_for_vectors(f"{method} with k = {k} on {n:,} nodes", n, k or RATIOS)
+    with room, Progress(method, network.adjacency.nnz, progress) as report:
+        yield (LargePath if n > LIMIT else Path)(network, settings, report)

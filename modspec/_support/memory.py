@@ -39,6 +39,11 @@ def room_for_matrix(name: str, n: int, remedy: str) -> AbstractContextManager[No
     return room_for(f"{name}, a dense {n:,} × {n:,} matrix,", 8.0 * n * n, remedy, copies=2)
 
 
+def room_for_vectors(what: str, n: int, k: int) -> AbstractContextManager[None]:
+    """`room_for` k eigenvectors of length n, of which every solver holds four copies or more."""
+    return room_for(what, 32.0 * n * k, "Choose a smaller k.")
+
+
 def capacity() -> int:
     """The most bytes that this process could hold, in memory and swap together."""
     import psutil

@@ -104,6 +104,46 @@ def test_both_paths_warn_of_a_k_above_the_rank(both_paths):
     assert_same(exact, fast)
 
 
+@pytest.mark.parametrize(
+    ("degree", "k", "measure"), [(25, 4, "unit"), (25, 9, "degree"), (8, 5, "regularized")]
+)
+def test_beyond_the_gap_the_run_stops_early_and_names_the_gap(no_fallback, degree, k, measure):
+    net = planted(paths.LIMIT + 2000, degree=degree)
+    with pytest.warns(ms.EmbeddingWarning, match="gap in the spectrum is at k = 3") as caught:
+        found = ms.detect(net, k, measure)
+    assert [warning.filename for warning in caught] == [__file__]
+    assert (found.k, len(found.modules)) == (k, k + 1)
+    values, vectors = ms.dominant_eigenpairs(ms.modularity_operator(net, measure), k)
+    assert found.eigenvalues[:3] == pytest.approx(values[:3], rel=1e-4)
+    assert abs(found.eigenvalues) == pytest.approx(abs(values), rel=0.02)
+    if measure == "unit":
+        assert subspace_angles(found.embedding[:, :3], vectors[:, :3]).max() < 0.01
+
+
+@pytest.mark.filterwarnings("error")
+def test_close_eigenvalues_far_above_the_noise_are_not_taken_for_noise(both_paths):
+    # One dense group, then a ring of cliques, whose leading eigenvalues lie close together.
+    graph = nx.disjoint_union(nx.complete_graph(40), nx.ring_of_cliques(60, 20))
+    exact, fast = both_paths(graph, 4)
+    assert fast.eigenvalues == pytest.approx(exact.eigenvalues, rel=1e-6)
+
+
+def test_both_paths_agree_on_the_least_inertia(both_paths, no_fallback):
+    exact, fast = both_paths(planted(), 2, select="inertia")
+    assert fast.inertia == pytest.approx(exact.inertia, rel=0.01)
+
+
+def test_the_shortcuts_list_the_optima_that_either_rule_picks(monkeypatch):
+    monkeypatch.setattr(paths, "LIMIT", 0)
+    net = ms.datasets.load("adjnoun")
+    listed = ms.partitions(net, 2)
+    assert len({found.labels.tobytes() for found in listed}) == len(listed) > 1
+    assert listed[0].sigma == pytest.approx(ms.detect(net, 2).sigma)
+    least = ms.detect(net, 2, select="inertia")
+    assert min(found.inertia for found in listed) == pytest.approx(least.inertia)
+    assert least.inertia < listed[0].inertia
+
+
 def test_a_seed_repeats_exactly(monkeypatch):
     monkeypatch.setattr(paths, "LIMIT", 0)
     first, second = (ms.detect(planted(degree=8), 3, seed=5) for _ in range(2))
