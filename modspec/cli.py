@@ -1,4 +1,4 @@
-"""The ``modspec`` command: copy the course, open it in JupyterLab, fetch the remote networks."""
+"""The ``modspec`` command: copy and open the course, show progress, fetch the remote networks."""
 
 from __future__ import annotations
 
@@ -26,6 +26,8 @@ def main(argv: Sequence[str] | None = None) -> int:
             _copy(arguments.folder.expanduser())
         elif arguments.command == "lab":
             _lab(arguments.folder.expanduser(), for_jupyter)
+        elif arguments.command == "progress":
+            _progress(arguments.folder)
         elif arguments.command == "fetch":
             return _fetch()
         else:
@@ -60,6 +62,14 @@ def _parser() -> argparse.ArgumentParser:
         nargs="?",
         default=_DEFAULT_FOLDER,
         help=f"by default {_DEFAULT_FOLDER}; give it before any option",
+    )
+    progress = command("progress", "Show which exercises are passed, from the saved notebooks.")
+    progress.add_argument(
+        "folder",
+        metavar="DIR",
+        type=Path,
+        nargs="?",
+        help=f"by default {_DEFAULT_FOLDER}, or the current folder if there is none",
     )
     command("fetch", "Download the four networks that are not in the package.")
     return parser
@@ -144,6 +154,15 @@ def _lab(folder: Path, options: list[str]) -> None:
     given = {option.partition("=")[0] for option in options}
     ours = [f"{option}={value}" for option, value in defaults.items() if option not in given]
     LabApp.launch_instance([*ours, *options])
+
+
+def _progress(folder: Path | None) -> None:
+    from .exercises._progress import report
+
+    if folder is None:
+        # A terminal in JupyterLab opens inside the course's folder.
+        folder = Path(_DEFAULT_FOLDER) if Path(_DEFAULT_FOLDER).is_dir() else Path.cwd()
+    print(report(folder.expanduser(), _course()))
 
 
 def _fetch() -> int:

@@ -142,7 +142,7 @@ def test_wrong_usage(words, course, launched, capsys):
 
 def test_no_command_shows_the_help(capsys):
     assert cli.main([]) == 0
-    assert {"copy", "lab", "fetch"} <= set(capsys.readouterr().out.split())
+    assert {"copy", "lab", "progress", "fetch"} <= set(capsys.readouterr().out.split())
 
 
 def test_version(capsys):
