@@ -19,7 +19,11 @@ class Bound:
         False if rhs is an upper bound on lhs; True if lhs is a lower bound on rhs.
     trivial
         The bound on the same quantity that is known without the theorem.
+    silent
+        Which assumption fails, where a theorem that has several does not apply; otherwise "".
     """
+
+    silent = ""  # for a pickle of format 1, which lacks it
 
     def __init__(
         self,
@@ -31,8 +35,9 @@ class Bound:
         formulas: tuple[str, str],
         scale: SupportsFloat = 1.0,
         from_below: bool = False,
+        silent: str = "",
     ) -> None:
-        self.name, self.from_below = name, from_below
+        self.name, self.from_below, self.silent = name, from_below, silent
         self.lhs, self.rhs, self.trivial = float(lhs), float(rhs), float(trivial)
         self._formulas = formulas
         self._scale = float(scale)
@@ -56,6 +61,8 @@ class Bound:
         return f"{value:.0f}" if 1e3 <= abs(value) < 1e9 else f"{value:.4g}"
 
     def _verdict(self) -> str:
+        if self.silent:
+            return f"silent: {self.silent}"
         trivial = f"the trivial {'lower ' * self.from_below}bound {self._number(self.trivial)}"
         return f"beats {trivial}" if self.informative else f"no better than {trivial}"
 
@@ -73,6 +80,11 @@ class Bound:
             rf"\begin{{array}}{{l}} \text{{{self.name}}} \\ \text{{{self._verdict()}}} "
             r"\end{array}$"
         )
+
+
+def quotient(numerator: float, denominator: float, zero: float) -> float:
+    """A right side: infinite if the denominator is at most ``zero``, which allows for rounding."""
+    return numerator / denominator if denominator > zero else math.inf
 
 
 def _power(number: str) -> str:
