@@ -30,7 +30,7 @@ EXERCISES = [
     Code(
         id="00-by-modulus",
         solution=by_modulus,
-        inputs=lambda rng: (_inputs.symmetric(rng, int(rng.integers(3, 8))),),
+        inputs=lambda rng: (_inputs.symmetric(rng),),
         mistakes=[
             (np.linalg.eigvalsh, "These are sorted by value, smallest first, and not by modulus."),
             (lambda M: np.linalg.eigvalsh(M)[::-1], "These are sorted by value, not by modulus."),

@@ -24,21 +24,15 @@ def q_limits(A: Floats, mu: Floats) -> tuple[float, float]:
     return values[0], values[-1]
 
 
-def _graph_with_loops(rng: np.random.Generator) -> Floats:
-    """Without loops, a formula that ignores the diagonal of A would pass."""
-    A = _inputs.adjacency(rng)
-    return A + np.diag(rng.uniform(0.5, 3, len(A)))
-
-
 def _set_and_outsider(rng: np.random.Generator) -> tuple[Floats, list[int], int]:
-    A = _graph_with_loops(rng)
+    A = _inputs.adjacency(rng, loops=True)
     i, *C = rng.permutation(len(A))[: rng.integers(2, 7)].tolist()
     return A, C, i
 
 
 def _graph_and_measure(rng: np.random.Generator) -> tuple[Floats, Floats]:
-    A = _graph_with_loops(rng)
-    return A, rng.uniform(0.5, 4, len(A))
+    A = _inputs.adjacency(rng, loops=True)
+    return A, _inputs.measure(rng, len(A))
 
 
 def _counterexample_flaw(answer: Any) -> str | None:

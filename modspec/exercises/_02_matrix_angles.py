@@ -100,7 +100,7 @@ EXERCISES = [
     Code(
         id="02-best-cosines",
         solution=best_cosines,
-        inputs=lambda rng: (_inputs.symmetric(rng, int(rng.integers(3, 8))),),
+        inputs=lambda rng: (_inputs.symmetric(rng),),
         mistakes=[
             (
                 lambda M: best_cosines(M) ** 2,

@@ -8,7 +8,7 @@ import modspec as ms
 
 from ..network import Floats, Integers
 from . import _inputs
-from ._kinds import Code, Exercise, Value, Verdict
+from ._kinds import Code, Exercise, Value
 
 
 def scaled_rows(M: Floats, mu: Floats, k: int) -> Floats:
@@ -26,8 +26,8 @@ def three_groups(A: Floats) -> Integers:
 
 
 def _matrix_measure_and_k(rng: np.random.Generator) -> tuple[Floats, Floats, int]:
-    n = int(rng.integers(4, 8))
-    return _inputs.symmetric(rng, n), rng.uniform(0.5, 4, n), int(rng.integers(1, n))
+    n = _inputs.size(rng)
+    return _inputs.symmetric(rng, n), _inputs.measure(rng, n), int(rng.integers(1, n))
 
 
 def _three_uneven_blocks(rng: np.random.Generator) -> tuple[Floats]:
@@ -47,19 +47,6 @@ def _grouping(labels: Any) -> Any:
     labels = np.asarray(labels)
     groups = len(np.unique(labels))
     return labels[:, None] == labels if groups == 3 else groups
-
-
-class _Clustering(Code):
-    """k-means goes wrong differently on each run, so no listed mistake could match a student's."""
-
-    def judge(self, answer: Any, rng: np.random.Generator) -> Verdict:
-        status, message = super().judge(answer, rng)
-        if message.startswith("Wrong on"):
-            message = (
-                "These are not the planted groups. Build M with the degree measure, take two "
-                "eigenvectors by modulus, and divide each row by the square root of its degree."
-            )
-        return status, message
 
 
 EXERCISES = [
@@ -147,11 +134,16 @@ EXERCISES = [
             $W^{-1/2}U_1$, which `ms.detect` returns as `embedding`.
             """,
     ),
-    _Clustering(
+    Code(
         id="03-three-groups",
         solution=three_groups,
         inputs=_three_uneven_blocks,
         invariant=_grouping,
+        # k-means goes wrong differently on each run, so no listed mistake could match a student's.
+        advice=(
+            "These are not the planted groups. Build M with the degree measure, take two "
+            "eigenvectors by modulus, and divide each row by the square root of its degree."
+        ),
         mistakes=[
             (
                 lambda A: np.arange(len(A)) % 2,

@@ -19,8 +19,9 @@ def nearest_with_spectrum(A: Floats, values: Floats) -> Floats:
 
 def _matrix_and_spectrum(rng: np.random.Generator) -> tuple[Floats, Floats]:
     """The values have both signs, or pairing them by modulus could pass."""
-    n = int(rng.integers(4, 8))
-    return _inputs.symmetric(rng, n), rng.permutation(rng.uniform(0.5, 6, n) * (-1) ** np.arange(n))
+    n = _inputs.size(rng)
+    values = rng.uniform(0.5, 6, n).round(1) * (-1) ** np.arange(n)
+    return _inputs.symmetric(rng, n), rng.permutation(values)
 
 
 def _rebuilt(U: Floats, values: Floats) -> Floats:

@@ -19,7 +19,7 @@ def distance(F: Floats, G: Floats) -> float:
 def _two_bases(rng: np.random.Generator) -> tuple[Floats, Floats]:
     """With n ≥ 2k no principal angle is forced to be 0, so each one counts in the distance."""
     k = int(rng.integers(2, 5))
-    F, G = rng.standard_normal((2, 2 * k + int(rng.integers(3)), k))
+    F, G = rng.standard_normal((2, 2 * k + int(rng.integers(3)), k)).round(1)
     return F, G
 
 

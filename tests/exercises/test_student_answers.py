@@ -2,7 +2,9 @@
 
 import numpy as np
 import pytest
+from sklearn.cluster import KMeans
 
+import modspec as ms
 from modspec.exercises import check
 
 
@@ -35,3 +37,24 @@ def distance_for_three_columns(F, G):
 )
 def test_an_answer_for_one_size_only_fails(name, answer):
     assert not check(name, answer, seed=0).passed
+
+
+@pytest.mark.filterwarnings("ignore::sklearn.exceptions.ConvergenceWarning")
+@pytest.mark.parametrize(
+    ("measure", "k", "power", "passes"),
+    [
+        ("degree", 2, 0.5, True),
+        ("degree", 2, 0, False),
+        ("degree", 2, 1, False),
+        ("degree", 1, 0.5, False),
+        ("unit", 2, 0.5, False),
+    ],
+)
+def test_a_students_own_kmeans_passes_only_with_the_right_rows(measure, k, power, passes):
+    def three_groups(A):
+        _, U = ms.dominant_eigenpairs(ms.modularity_matrix(A, measure), k)
+        return KMeans(3, random_state=7).fit_predict(U / A.sum(axis=1, keepdims=True) ** power)
+
+    feedback = check("03-three-groups", three_groups)
+    assert feedback.passed == passes
+    assert passes or k == 1 or "square root" in feedback.message
