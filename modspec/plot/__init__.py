@@ -10,6 +10,7 @@ To put several plots in a row, make axes with `figure` and pass each as ``ax``.
 """
 
 from .charts import bounds, curves, histogram, matrices, scores
+from .geometry import planes, projection
 from .networks import adjacency, confusion, embedding, graph, spectrum, summary
 from .style import figure
 
@@ -23,6 +24,8 @@ __all__ = [
     "graph",
     "histogram",
     "matrices",
+    "planes",
+    "projection",
     "scores",
     "spectrum",
     "summary",
