@@ -14,6 +14,7 @@ _DEFAULT_FOLDER = "modspec-course"
 # Otherwise the server drops a widget's upload above 10 MB without a word.
 _LARGE_UPLOADS = {"websocket_max_message_size": 2**30}
 _NOTEBOOK_PATTERN = "[0-9][0-9]_*.ipynb"
+_INDEX = "index_of_results.ipynb"
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -71,7 +72,7 @@ def _parser() -> argparse.ArgumentParser:
         nargs="?",
         help=f"by default {_DEFAULT_FOLDER}, or the current folder if there is none",
     )
-    command("fetch", "Download the four networks that are not in the package.")
+    command("fetch", "Download the networks that are not in the package.")
     return parser
 
 
@@ -93,7 +94,7 @@ def _course() -> list[Path]:
 
 
 def _copy(folder: Path) -> None:
-    course = _course()
+    course = [*_course(), *_course()[0].parent.glob(_INDEX)]
     try:
         folder.mkdir(parents=True, exist_ok=True)
         kept = [notebook for notebook in course if not _write_new(notebook, folder / notebook.name)]

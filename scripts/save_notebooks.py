@@ -8,13 +8,13 @@ from pathlib import Path
 import nbformat
 from nbclient import NotebookClient
 
+from modspec._support.stills import keep_stills
+
 COURSE = Path(__file__).resolve().parents[1] / "notebooks"
 METADATA = {
     "kernelspec": {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"},
     "language_info": {"name": "python", "file_extension": ".py", "pygments_lexer": "ipython3"},
 }
-# Saved without its kernel, a widget shows as an error and hides the still picture beside it.
-WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 
 
 def save(path: Path) -> None:
@@ -30,9 +30,9 @@ def save(path: Path) -> None:
         resources={"metadata": {"path": str(path.parent)}},
     ).execute()
     notebook.metadata = nbformat.from_dict(METADATA)
+    keep_stills(notebook)
     for cell in notebook.cells:
         for output in cell.get("outputs", []):
-            output.get("data", {}).pop(WIDGET_VIEW, None)
             if output.get("name") == "stderr":
                 sys.exit(f"{path.name} is not saved, because a cell warned:\n{output.text}")
     nbformat.write(notebook, path)
