@@ -52,7 +52,7 @@ def launched(monkeypatch):
 def test_copy_writes_the_real_course(tmp_path):
     folder = tmp_path / "new" / "my course é"
     assert cli.main(["copy", str(folder)]) == 0
-    assert contents(folder) == {p.name: p.read_bytes() for p in NOTEBOOKS.glob("??_*.ipynb")}
+    assert contents(folder) == {p.name: p.read_bytes() for p in NOTEBOOKS.glob("*_*.ipynb")}
     assert "00_tour.ipynb" in contents(folder)
 
 
