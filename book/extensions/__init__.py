@@ -1,0 +1,1 @@
+"""Sphinx extensions, which conf.py loads."""
