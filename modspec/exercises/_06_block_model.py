@@ -22,9 +22,13 @@ def small_eigenvalues(T: Floats, w: Floats, sizes: Integers) -> Floats:
 
 
 def _factors(rng: np.random.Generator) -> tuple[Floats, Floats, Integers]:
-    g = int(rng.integers(2, 5))
-    sizes = rng.permutation(5)[:g] + 1
-    return rng.normal(size=(g, g)), rng.normal(size=(sizes.sum(),) * 2), sizes
+    g = _inputs.size(rng, 2, 4)
+    sizes = rng.permutation(g + 1)[:g] + 1
+    return _nonzero(rng, g), _nonzero(rng, sizes.sum()), sizes
+
+
+def _nonzero(rng: np.random.Generator, n: int) -> Floats:
+    return rng.choice([-1, 1], (n, n)) * rng.uniform(0.2, 3, (n, n)).round(1)
 
 
 def _rank_one_factors(rng: np.random.Generator) -> tuple[Floats, Floats, Integers]:
@@ -154,7 +158,8 @@ EXERCISES = [
             Let $N$ hold the lengths $\lVert w_a \rVert$ on its diagonal, and let $\tilde w$ have
             the pieces $w_a / \lVert w_a \rVert$. Block $(a, b)$ of $T \boxtimes ww^T$ is
             $\lVert w_a \rVert\, t_{ab}\, \lVert w_b \rVert\; \tilde w_a \tilde w_b^T$, so
-            $T \boxtimes ww^T = NTN \boxtimes \tilde w \tilde w^T$. Lemma 5.3 applies to that.
+            $T \boxtimes ww^T = NTN \boxtimes \tilde w \tilde w^T$. Paper Lemma 5.3 applies
+            to that.
             """,
     ),
     Example(
@@ -185,9 +190,9 @@ EXERCISES = [
             consists of the vectors $y + \alpha m$ with $By = 0$.
             """,
         explanation=r"""
-            By Theorem 5.4, $\bar M$ has the rank of $S = NZN$, which is that of $Z$ because $N$ is
-            invertible. So it is enough to show that the kernel of $Z$ has one dimension more than
-            that of $B$. Let $m = (n_1, \dots, n_g)^T$, so that $\delta = Bm$ and $Zm = 0$.
+            By Paper Theorem 5.4, $\bar M$ has the rank of $S = NZN$, which is that of $Z$ because
+            $N$ is invertible. So it is enough to show that the kernel of $Z$ has one dimension more
+            than that of $B$. Let $m = (n_1, \dots, n_g)^T$, so that $\delta = Bm$ and $Zm = 0$.
 
             If $By = 0$, then $\delta^Ty = m^TBy = 0$, and so $Zy = 0$. Hence $Z$ sends every
             $y + \alpha m$ to zero.
@@ -213,7 +218,7 @@ EXERCISES = [
             Row 3 of $B$ is the mean of the other two, so $B$ has rank 2 and there is just one
             nonzero eigenvalue. Its eigenvector is positive on one community, negative on the other
             and zero on block 3: background lies at the origin. Three groups now sit on one line,
-            so $k + 1$ groups from $k$ eigenvalues is a rule of thumb, which a singular $B$ breaks.
+            so $k + 1$ groups from $k$ eigenvalues is a rule that fails when $B$ is singular.
             """,
     ),
 ]

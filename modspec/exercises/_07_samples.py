@@ -19,27 +19,30 @@ def misplaced(U: Floats, labels: Integers) -> Floats:
 
 
 def _labelled_graph(rng: np.random.Generator) -> tuple[Floats, Integers]:
-    A = _inputs.adjacency(rng, weighted=False)
-    return A, rng.permutation(np.arange(len(A)) % 3)
+    g = _inputs.size(rng, 2, 4)
+    A = _inputs.adjacency(rng, weighted=False, least=2 * g)
+    # A block needs two nodes to have an inner pair.
+    return A, rng.permutation(np.r_[np.arange(g), _inputs.labels(rng, len(A) - g, g)])
 
 
 def _edge_counts(A: Floats, labels: Integers) -> Floats:
-    return np.eye(3)[labels].T @ A @ np.eye(3)[labels]
+    members = np.eye(labels.max() + 1)[labels]
+    return members.T @ A @ members
 
 
 def _noisy_vectors(rng: np.random.Generator) -> tuple[Floats, Integers]:
-    labels = rng.permutation(np.arange(60) % 2)
-    U = (2 * labels[:, None] - 1) * rng.uniform(0.1, 1, (60, 3))
-    U[np.arange(60)[:, None] < rng.integers(2, 20, size=3)] *= -1
-    return U * rng.permutation([1, -1, 1]), labels
+    shape = _inputs.size(rng, 5, 30), _inputs.size(rng, 1, 4)
+    labels = _inputs.labels(rng, shape[0], 2)
+    signs = (2 * labels[:, None] - 1) * rng.choice([-1, 1], shape, p=[0.25, 0.75])
+    return signs * rng.uniform(0.1, 1, shape).round(1) * rng.choice([-1, 1], shape[1]), labels
 
 
 EXERCISES = [
     Value(
         id="07-threshold",
-        solution=74.0,
-        tolerance=0.015,
+        solution=74,
         mistakes=[
+            (75, "That is b(1 − b) at the mean b = 0.25. Average the two variances instead."),
             (296, "You compared the signal with the edge, 2ρ. The threshold is at ρ."),
             (18.5, "The signal is n(b_in − b_out)/2: each block has only n/2 nodes."),
             (100, "A coin of probability b has variance b(1 − b). Only for small b is that b."),
@@ -67,8 +70,8 @@ EXERCISES = [
         explanation=r"""
             The edge gives $\rho = 10$. Then $\bar\lambda + 100/\bar\lambda = -25$ has the roots
             $-20$ and $-5$, and only the first has $\lvert\bar\lambda\rvert > \rho$. The overlap is
-            $1 - 100/400$, so the answer is `[-20, 0.75]`. The spectrum alone has told us how far to
-            trust the eigenvector, with no known classes to compare it with.
+            $1 - 100/400$, so the answer is `[-20, 0.75]`. So the spectrum alone estimates how
+            accurate the eigenvector is, with no known classes to compare it with.
             """,
     ),
     Code(
@@ -82,11 +85,11 @@ EXERCISES = [
             ),
             (_edge_counts, "Those are counts. Divide each by the number of pairs."),
             (
-                lambda A, z: estimate_B(A, z) * (1 + np.eye(3)),
+                lambda A, z: estimate_B(A, z) * (1 + np.eye(z.max() + 1)),
                 "The diagonal is doubled: the sum of a block of A counts each inner edge twice.",
             ),
             (
-                lambda A, z: estimate_B(A, z) / (1 + np.eye(3)),
+                lambda A, z: estimate_B(A, z) / (1 + np.eye(z.max() + 1)),
                 "The diagonal is halved: if an inner edge counts once, so must an inner pair.",
             ),
         ],
@@ -113,6 +116,10 @@ EXERCISES = [
                 lambda U, z: np.mean((U > 0) != (z[:, None] == 0), axis=0),
                 "Right for one sign of u only. Try both ways of naming the sides; keep the better.",
             ),
+            (
+                lambda U, z: misplaced(U - np.median(U, axis=0), z),
+                "Split at zero, and not at the median: the blocks need not have the same size.",
+            ),
             (lambda U, z: 1 - misplaced(U, z), "Those are the shares that are placed correctly."),
             (lambda U, z: len(U) * misplaced(U, z), "Those are counts. Divide them by n."),
         ],
@@ -131,12 +138,12 @@ EXERCISES = [
         explanation=r"""
             Choose the sign of $u$ so that $\gamma = u^T\bar u \ge 0$. Since both are unit vectors,
 
-            $$\lVert \bar u - \gamma u \rVert^2 = 1 - 2\gamma^2 + \gamma^2 = \sin^2\Theta.$$
+            $$\lVert \bar u - \gamma u \rVert^2 = 1 - 2\gamma^2 + \gamma^2 = \sin^2\phi.$$
 
             If node $i$ is misplaced, then $\gamma u_i$ is zero or has the opposite sign to
             $\bar u_i = \pm 1/\sqrt n$, and so $(\bar u_i - \gamma u_i)^2 \ge 1/n$. The other nodes
             add nothing negative to the sum of squares. Hence the number of misplaced nodes, divided
-            by $n$, is at most $\sin^2\Theta$. ∎
+            by $n$, is at most $\sin^2\phi$. ∎
             """,
     ),
     Exercise(
@@ -159,8 +166,8 @@ EXERCISES = [
             ```
 
             This prints the share of the clique among the $m$ largest entries of $u$. It is small
-            for 15 and 30 nodes, and near 1 from 45 on. A bigger network hides a bigger clique,
-            though a smaller one in proportion.
+            for 15 and 30 nodes, and near 1 from 45 on. In a larger network a clique needs more
+            nodes to be found, but a smaller share of them.
             """,
     ),
 ]
