@@ -15,6 +15,7 @@ import pytest
 
 COURSE = Path(__file__).parents[2] / "coursework"
 SOURCES = {path.parent.name: path for path in sorted(COURSE.glob("source/*/*.ipynb"))}
+TOTALS = {"ps1": 100, "ps2": 125, "ps3": 100}
 SECRET = re.compile(r"### BEGIN (?:SOLUTION|HIDDEN TESTS)\n(.*?)### END", re.DOTALL)
 
 # An answer cell, a piece of its solution, and what a student might write instead.
@@ -25,6 +26,7 @@ MISTAKES = [
     ("squared_norm", "d / mu,", "d,"),
     ("capacity", "np.sort(np.linalg.eigvalsh(M) ** 2)", "(np.linalg.eigvalsh(M) ** 2)"),
     ("capacity", "means >=", "squares >="),
+    ("capacity", "means >=", "means >"),
     ("most_sets", '"football"))', '"football"), "degree")'),
     ("swaps_needed", "g**2 / 16", "g**2 / 8"),
     ("swaps_needed", "g**2 / 16", "g / 4"),
@@ -52,6 +54,17 @@ MISTAKES = [
     ("absorbed", "B * (1 - B)", "B"),
     ("predicted_cosine", "B * (1 - B)", "B"),
     ("predicted_cosine", "np.outer(delta, delta) / (sizes @ delta)", "B.mean()"),
+    ("fewest_nodes", "(n) + 1", "(n)"),
+    ("fewest_nodes", "n / 3", "n / 2"),
+    ("fewest_nodes", "2 * noise", "noise"),
+    ("fewest_nodes", "(signal - noise)", "signal"),
+    ("noise_allowed", "(m + 1)", "m"),
+    ("noise_allowed", "min(1, ", "min(np.inf, "),
+    ("noise_allowed", "sizes.max()", "sizes.mean()"),
+    ("noise_allowed", "moduli[1]", "moduli[-1]"),
+    ("noise_allowed", "np.abs(", "("),
+    ("noise_allowed", "(len(B) - 1)", "1"),
+    ("noise_allowed", "(root + c)", "c"),
     ("lift", "np.unique(classes)", "np.array(list(dict.fromkeys(classes)))"),
     ("lift", "Theta.T @ A", "Theta.T @ (A > 0)"),
     ("rewire", "A = A.copy()", "pass"),
@@ -65,6 +78,7 @@ MISTAKES = [
     ("moved", "placed & ", ""),
     ("moved", "partner[new] = old", "partner[old] = new"),
     ("moved", "partner[labels]", "overlap.argmax(axis=1)[labels]"),
+    ("moved", "len(overlap), -1", "len(overlap), 1"),
     ("scores", "-np.abs(values)", "-values"),
     ("scores", "[:k]", "[::-1][-k:]"),
     ("auc", " + np.mean(difference == 0) / 2", ""),
@@ -136,6 +150,16 @@ def predicted_cosine(B, sizes):
     pairs, delta = np.outer(sizes, sizes), B @ sizes
     signal = np.sum(pairs * (B - np.outer(delta, delta) / np.sum(pairs * B)) ** 2)
     return (1 + np.sum(pairs * (B - B * B)) / signal) ** -0.5
+""",
+    "noise_allowed": """
+def noise_allowed(B, sizes, m):
+    from scipy.optimize import brentq
+    k = len(sizes) - 1
+    signal = np.linalg.svd(ms.BlockModel(B, sizes).small_matrix())[1][k - 1]
+    def excess(noise):
+        beta = 2 * (1 + 2**0.5) ** 2 * k * noise**2 / (signal - noise) ** 2
+        return max(beta - 1, beta * max(sizes) - m - 1)
+    return brentq(excess, 0, signal / 2)
 """,
     "lift": """
 def lift(A, classes):
@@ -231,7 +255,18 @@ def test_stated_points_are_the_points_given(name):
         if cell.cell_type == "markdown" and points(cell):
             scheme = cell.source.partition("**Marking scheme.**")[2]
             assert sum(map(int, re.findall(r"\((\d+)\)", scheme))) == points(cell)
-    assert given == stated and sum(given) == 100
+    assert given == stated and sum(given) == TOTALS[name]
+    assert f"{sum(given)} points." in notebook[0].source
+
+
+def test_released_cells_keep_their_ids_and_points():
+    """A gradebook knows a cell by its id."""
+    today = {
+        f"{name} {cell.metadata.nbgrader.grade_id} {points(cell)}"
+        for name, path in SOURCES.items()
+        for cell in cells(path)
+    }
+    assert set(Path(__file__).with_name("released_cells.txt").read_text().splitlines()) <= today
 
 
 def test_every_answer_in_code_has_a_mistake_to_reject():
@@ -278,7 +313,7 @@ def test_hidden_checks_reject_answers_copied_from_the_visible_ones(name):
         exec(problem["hidden"], namespace)
 
 
-def nbgrader(course, *arguments):
+def nbgrader(course, *arguments, status=0):
     command = [sys.executable, "-m", "nbgrader", *arguments]
     environment = os.environ | {
         # Without the user's own nbgrader settings.
@@ -287,7 +322,14 @@ def nbgrader(course, *arguments):
         "PATH": os.pathsep.join([sysconfig.get_path("scripts"), *os.get_exec_path()]),
     }
     done = subprocess.run(command, cwd=course, env=environment, capture_output=True, text=True)
-    assert done.returncode == 0, done.stderr
+    assert done.returncode == status, done.stderr
+    return done.stderr
+
+
+def exported(course):
+    nbgrader(course, "export")
+    with (course / "grades.csv").open() as file:
+        return {(row["student_id"], row["assignment"]): row for row in csv.DictReader(file)}
 
 
 @pytest.fixture(scope="module")
@@ -305,9 +347,7 @@ def marks(released):
     shutil.copytree(released / "source", released / "submitted" / "solved")
     shutil.copytree(released / "release", released / "submitted" / "blank")
     nbgrader(released, "autograde", "ps*")
-    nbgrader(released, "export")
-    with (released / "grades.csv").open() as file:
-        return {(row["student_id"], row["assignment"]): row for row in csv.DictReader(file)}
+    return exported(released)
 
 
 @pytest.mark.parametrize("name", SOURCES)
@@ -327,8 +367,21 @@ def test_student_version_holds_no_solution_or_hidden_check(name, released):
 def test_solved_earns_all_automatic_points_and_blank_none(name, marks, released):
     automatic = sum(map(points, code(cells(SOURCES[name]))))
     assert float(marks["solved", name]["score"]) == automatic > 0
-    assert float(marks["solved", name]["max_score"]) == 100
+    assert float(marks["solved", name]["max_score"]) == TOTALS[name]
     assert float(marks["blank", name]["score"]) == 0
     # The experiments earn no points, but must run too.
     solved = code(cells(released / "autograded" / "solved" / name / SOURCES[name].name))
     assert not [out for cell in solved for out in cell.outputs if out.output_type == "error"]
+
+
+def test_a_misnamed_notebook_is_exported_as_0_until_it_is_renamed(marks, released):
+    folder = released / "submitted" / "misnamed" / "ps2"
+    folder.mkdir(parents=True)
+    misnamed = Path(shutil.copy(SOURCES["ps2"], folder / "block_models (1).ipynb"))
+    log = nbgrader(released, "autograde", "ps2", "--student", "misnamed", status=1)
+    assert "Skipping unknown notebook" in log
+    assert float(exported(released)["misnamed", "ps2"]["score"]) == 0
+
+    misnamed.rename(folder / "block_models.ipynb")
+    nbgrader(released, "autograde", "ps2", "--student", "misnamed", "--force")
+    assert exported(released)["misnamed", "ps2"]["score"] == marks["solved", "ps2"]["score"]
