@@ -11,7 +11,7 @@ import numpy as np
 
 _ARITHMETIC = re.compile(r"(?:[\d\s.,+\-−*/^%√()\[\]{}$\\¼-¾⅐-⅞]|[dt]?frac|sqrt|np|math|pi|e)+")
 #: An answer within this relative error is called close, though it does not pass.
-_NEAR = 0.02
+NEAR = 0.02
 
 
 def is_blank(answer: Any) -> bool:
@@ -38,7 +38,7 @@ def form(answer: Any) -> str:
         return "a word in quotes"
     if isinstance(answer, numbers.Number | np.bool_) or getattr(answer, "shape", None) == ():
         return "a single number"
-    if isinstance(answer, list | tuple) or (isinstance(answer, np.ndarray) and answer.ndim == 1):
+    if isinstance(answer, list | tuple) or getattr(answer, "ndim", None) == 1:
         return f"a sequence of {len(answer)} item{'s' * (len(answer) != 1)}"
     if isinstance(answer, np.ndarray):
         return f"an array of shape {answer.shape}"
@@ -126,9 +126,9 @@ def _is_near(got: Any, want: Any) -> bool:
     if got == want:
         return True
     if _is_whole(want):
-        return _error(got, want) <= _NEAR
+        return _error(got, want) <= NEAR
     # One digit is too little evidence where it makes a whole number, as 4 does for √14.
     digits = [2] if _is_whole(got) else [1, 2]
     units = 10.0 ** (np.floor(np.log10(abs(want))) + 1 - np.array(digits))
     shortened = np.r_[np.round(want / units) * units, np.trunc(want / units[-1]) * units[-1]]
-    return _error(got, want) <= _NEAR or bool(np.isclose(got, shortened, atol=0).any())
+    return _error(got, want) <= NEAR or bool(np.isclose(got, shortened, atol=0).any())

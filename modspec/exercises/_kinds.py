@@ -13,11 +13,10 @@ from typing import Any, NamedTuple, cast
 
 import numpy as np
 
-from ._answers import advice_on_quotes, close, error, form, is_blank, is_near, is_right
+from ._answers import NEAR, advice_on_quotes, close, error, form, is_blank, is_near, is_right
 from ._trials import Trial, call, size, what_was_raised
 
 CORRECT, INCORRECT, BLANK, WRITTEN = "correct", "incorrect", "not attempted", "written"
-Verdict = tuple[str, str]
 _TRIALS = 24
 
 
@@ -44,10 +43,6 @@ class Exercise:
     def assess(self, answer: Any, rng: np.random.Generator) -> Judgement:
         """Judge an answer, without raising."""
         return Judgement(WRITTEN, "Write your answer first, then compare it with the model answer.")
-
-    def judge(self, answer: Any, rng: np.random.Generator) -> Verdict:
-        """The status and the message alone."""
-        return self.assess(answer, rng)[:2]
 
     def worked_solution(self) -> str:
         """The solution in Markdown."""
@@ -165,7 +160,7 @@ class Code(Exercise):
         for wrong, advice in self.mistakes:
             if all(self._repeats(trial, wrong) for trial in trials):
                 return advice
-        if all(self._agrees(trial, trial.expected, 0.02) for trial in failed):
+        if all(self._agrees(trial, trial.expected, NEAR) for trial in failed):
             return "Close, but not precise enough. Do not round, and look for a small missing term."
         wanted, got = form(smallest.expected), form(smallest.received)
         if wanted != got and error(smallest.received, smallest.expected) == np.inf:

@@ -54,7 +54,7 @@ MISTAKES = [
     ("absorbed", "B * (1 - B)", "B"),
     ("predicted_cosine", "B * (1 - B)", "B"),
     ("predicted_cosine", "np.outer(delta, delta) / (sizes @ delta)", "B.mean()"),
-    ("fewest_nodes", "(n) + 1", "(n)"),
+    ("fewest_nodes", "(n) + 1", "(n + 1)"),
     ("fewest_nodes", "n / 3", "n / 2"),
     ("fewest_nodes", "2 * noise", "noise"),
     ("fewest_nodes", "(signal - noise)", "signal"),

@@ -3,6 +3,7 @@
 from fractions import Fraction
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from modspec.exercises import check
@@ -40,6 +41,7 @@ def told(answer, solution, mistakes=(), tolerance=5e-3):
         ([1e-6, 54.7], np.array([0, 54.7356]), "Correct"),
         ([0, 55], np.array([0, 54.7356]), "Close"),
         ([1, 54.7], np.array([0, 54.7356]), "Part 1"),
+        (pd.Series([3, 5]), [3, 4], "Part 2"),
         ({3, 4}, [3, 4], "not a set"),
         ("34", [3, 4], "quotes"),
         ("[1/2, 1/6]", [1 / 2, 1 / 6], "Leave out the quotes"),
