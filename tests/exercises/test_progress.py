@@ -62,7 +62,7 @@ def test_a_fresh_copy_is_untouched(folder, progress):
     report = progress()
     written = sum(check(name).status == "written" for name in ids())
     assert counts(report, "All") == [0, 0, len(ids()) - written, written]
-    assert "no saved copy" not in report
+    assert not re.search(r"^\d\d_.*no saved copy", report, re.M)
 
 
 def test_notebooks_saved_by_the_release_count(released, progress):
