@@ -21,11 +21,11 @@ import matplotlib.pyplot as plt
 import numpy as np
 
 import modspec as ms
-from modspec.explore._canvas import DPI, HEIGHT, WIDTH, lay_out
-from modspec.explore._explorer import NoPicture
+from modspec.explore._framework import NoPicture
+from modspec.explore._framework.canvas import DPI, WIDTH
 
 POSITIONS = 14
-TARGET = 5
+TARGET = 7
 
 
 def positions(slider: Any) -> list[float]:
@@ -36,9 +36,9 @@ def positions(slider: Any) -> list[float]:
 
 
 def new_pyplot_figure(explorer: Any) -> None:
-    figure = plt.figure(figsize=(WIDTH / DPI, HEIGHT / DPI), dpi=DPI)
+    figure = plt.figure(figsize=(WIDTH / DPI, explorer._canvas.height / DPI), dpi=DPI)
     with suppress(NoPicture), warnings.catch_warnings(action="ignore"):
-        explorer._draw(lay_out(figure, len(explorer._canvas.axes)))
+        explorer._draw(explorer._canvas.lay_out(figure))
     figure.savefig(io.BytesIO(), format="png", bbox_inches="tight")
     plt.close(figure)
 

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from ..network import Floats
 from ..plot.panels import dots
 from ..plot.style import FONT, GREY, INK, SERIES, label, legend
-from ._explorer import Explorer, row, slider
+from ._framework import Explorer, row, slider
 
 _LAMBDA_1 = 4.0
 _H, _K = SERIES[1], SERIES[2]

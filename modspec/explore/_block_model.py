@@ -10,7 +10,7 @@ from ..plot import panels
 from ..plot.style import BLUE, DIVERGING, GREY, INK, RED, label, legend
 from ..spectrum import modulus_order
 from ._blocks import BlockExplorer, block_frame, eigenvalue_limit, listed, numerals, preset
-from ._explorer import Explorer, NoPicture
+from ._framework import Explorer, NoPicture
 
 _SHOWN = 10
 _PRESETS = {

@@ -19,8 +19,7 @@ from matplotlib.transforms import Affine2D
 from ..network import Floats, Integers
 from ..plot.style import FONT, INK, label
 from ..sbm import BlockModel
-from ._canvas import WIDTH
-from ._explorer import MEASURES, Explorer, NoPicture, menu, row, slider
+from ._framework import MEASURES, WIDTH, Explorer, NoPicture, menu, row, slider
 
 MOST_BLOCKS = 4
 #: Positions of the sliders, by name.
@@ -64,11 +63,11 @@ class BlockExplorer(Explorer):
             **(extras or {}),
             "measure": menu("measure", "unit", MEASURES, width=185),
         }
-        self._grid = _SliderGrid(largest_block)
-        self.controls = bar | self._grid.sliders
+        self._sliders = _SliderGrid(largest_block)
+        self.controls = bar | self._sliders.sliders
         self._adjust("preset")
         top = row(*bar.values(), *buttons)
-        super().__init__(self.controls, panels=3, arrangement=[top, self._grid])
+        super().__init__(self.controls, panels=3, arrangement=[top, self._sliders])
         self.add_class("modspec-blocks")
 
     @property
@@ -91,9 +90,9 @@ class BlockExplorer(Explorer):
         if name == "preset":
             for key, value in self._presets.get(choice.value, {}).items():
                 self.controls[key].value = value
-        elif name == "blocks" or name in self._grid.sliders:
+        elif name == "blocks" or name in self._sliders.sliders:
             choice.value = _CUSTOM
-        self._grid.show(self.controls["blocks"].value)
+        self._sliders.show(self.controls["blocks"].value)
 
     def _settings(self) -> str:
         model = self.model

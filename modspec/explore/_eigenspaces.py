@@ -11,7 +11,7 @@ from .._support.inequality import Bound
 from ..network import Floats
 from ..plot.panels import dots
 from ..plot.style import BLUE, GREY, INK, RED, SERIES, label, legend
-from ._explorer import Explorer, NoPicture, hidden_seed, redraw_button, row, slider
+from ._framework import Explorer, NoPicture, hidden_seed, redraw_button, row, slider
 
 _N, _K = 16, 2
 _NOISES = np.linspace(0, 1, 26)

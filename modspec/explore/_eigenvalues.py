@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from ..network import Floats
 from ..plot.panels import dots
 from ..plot.style import GREY, INK, SERIES, label, legend
-from ._explorer import Explorer, hidden_seed, menu, redraw_button, row, slider
+from ._framework import Explorer, hidden_seed, menu, redraw_button, row, slider
 
 _SPECTRUM = (6.0, -5.0, 4.0, -3.0, 2.0, -1.0)
 _SIZES = np.linspace(0, 5, 101)

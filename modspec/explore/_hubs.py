@@ -13,7 +13,7 @@ from ..plot.style import COOL, GREY, INK, label, legend
 from ..results import Detection
 from ..sbm import BlockModel
 from ..spectrum import modulus_order
-from ._explorer import MEASURES, Explorer, hidden_seed, menu, redraw_button, row, slider
+from ._framework import MEASURES, Explorer, hidden_seed, menu, redraw_button, row, slider
 from ._network import agreement, describe
 
 _SIZE = 90

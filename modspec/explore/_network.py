@@ -15,7 +15,7 @@ from ..network import Floats, Graph, Network, as_network
 from ..plot.networks import draw_summary
 from ..results import Detection
 from ..spectrum import RATIOS, dominant_eigenpairs, ratio_rule
-from ._explorer import MEASURES, Explorer, NoPicture, menu, slider
+from ._framework import MEASURES, Explorer, NoPicture, menu, slider
 
 _LARGEST_K = 14
 _OFFLINE = (

@@ -13,7 +13,7 @@ from ..modularities import modularity_matrix, node_measure
 from ..network import Floats, Integers, Network
 from ..plot import panels
 from ..plot.style import BLUE, GREY, INK, RED, label, legend, round_up
-from ._explorer import MEASURES, Explorer, NoPicture, menu, row, slider
+from ._framework import MEASURES, Explorer, NoPicture, menu, row, slider
 
 _NETWORKS = ("karate", "davis", "dolphins")
 _AIMS = {"raise Q": 1, "lower Q": -1}

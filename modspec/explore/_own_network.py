@@ -21,8 +21,7 @@ from ..plot.style import FONT, INK, label, legend
 from ..readers import read_network
 from ..results import Detection
 from ..spectrum import RATIOS
-from ._canvas import WIDTH
-from ._explorer import MEASURES, Explorer, NoPicture, menu, row, slider
+from ._framework import MEASURES, WIDTH, Explorer, NoPicture, menu, row, slider
 from ._network import describe
 
 #: With more linked nodes than this, clustering is too slow to follow the slider.
@@ -165,7 +164,7 @@ class OwnNetworkExplorer(Explorer):
         if not self._linked.all():
             A = A[self._linked][:, self._linked]
         axes[2].set_axis_on()
-        panels.pattern(axes[2], A, Groups(groups.labels[self._linked], groups.entries))
+        panels.pattern(axes[2], A, groups.among(self._linked))
         legend(axes[2], KIND_LEGEND)
         return f"{describe(self.found)}\n{rule} {remark}".strip()
 

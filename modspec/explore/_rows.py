@@ -10,7 +10,7 @@ from ..network import Floats, Integers
 from ..plot import panels
 from ..plot.style import BLUE, COOL, GREY, INK, RED, label, legend, round_up
 from ..spectrum import TIE, modulus_order
-from ._explorer import Explorer, NoPicture, hidden_seed, redraw_button, row, slider
+from ._framework import Explorer, NoPicture, hidden_seed, redraw_button, row, slider
 
 _SET_SIZE, _MOST_BACKGROUND = 20, 100
 _MOST_NODES = 2 * _SET_SIZE + _MOST_BACKGROUND

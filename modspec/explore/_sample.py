@@ -15,7 +15,7 @@ from ..plot.style import BLUE, GREY, INK, RED, label, legend
 from ..results import Detection
 from ..sbm import BlockModel
 from ._blocks import MOST_BLOCKS, BlockExplorer, block_frame, eigenvalue_limit, listed, preset
-from ._explorer import Explorer, NoPicture, hidden_seed, redraw_button, slider
+from ._framework import Explorer, NoPicture, hidden_seed, redraw_button, slider
 from ._network import agreement
 
 _LARGEST_BLOCK = 80
@@ -129,7 +129,7 @@ def _draw_spectrum(ax: Axes, values: Floats, used: Floats, ideal: Floats, measur
 def _draw_embedding(ax: Axes, found: Detection, groups: Groups, model: BlockModel) -> None:
     linked = found.labels >= 0
     rows = found.embedding * np.where(_BEARING[model.labels] @ found.embedding < 0, -1, 1)
-    panels.embedding(ax, rows[linked], Groups(groups.labels[linked], groups.entries))
+    panels.embedding(ax, rows[linked], groups.among(linked))
 
 
 def _draw_recovery(ax: Axes, net: Network, groups: Groups, model: BlockModel) -> None:

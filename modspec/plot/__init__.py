@@ -12,13 +12,14 @@ To put several plots in a row, make axes with `figure` and pass each as ``ax``.
 from .charts import bounds, curves, histogram, matrices, scores
 from .geometry import planes, projection
 from .networks import adjacency, confusion, embedding, graph, spectrum, summary
-from .style import figure
+from .style import described, figure
 
 __all__ = [
     "adjacency",
     "bounds",
     "confusion",
     "curves",
+    "described",
     "embedding",
     "figure",
     "graph",

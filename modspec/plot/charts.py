@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike
 from .._support import checks
 from .._support.inequality import Bound
 from . import panels
+from .descriptions import describe, some
 from .style import FONT, GREY, INK, MARKERS, SERIES, Entry, figure, label, legend
 
 
@@ -95,6 +96,8 @@ def histogram(
     ax.plot(values, np.full(len(values), -0.04 * np.max(counts)), "|", color=SERIES[0], ms=7)
     legend(ax, _vertical_marks(ax, marks))
     label(ax, title, xlabel, "count")
+    span = f", from {values.min():.3g} to {values.max():.3g}" if values.size else ""
+    describe(ax, f"a histogram of {values.size} values of {xlabel}{span}")
     return picture
 
 
@@ -115,6 +118,8 @@ def scores(table: Mapping[str, Mapping[str, float]], *, title: str = "") -> Figu
     ax.set_xticks(range(len(columns)), columns, parse_math=False)
     ax.set_yticks(range(len(table)), list(table), parse_math=False)
     label(ax, title)
+    best = (f"{name}: {columns[row.argmax()]}" for name, row in zip(table, shown, strict=True))
+    describe(ax, f"a table of scores for {some(columns)}. The best in each row is {some(best, 20)}")
     return picture
 
 

@@ -14,6 +14,7 @@ from .._support.gate import check_unmasked
 from ..modularities import group_modularities, null_vector
 from ..network import Integers, Network, check_order
 from ..results import ANTI_COMMUNITY, BACKGROUND, COMMUNITY, Detection, kinds
+from .descriptions import some
 from .style import COOL, GREY, MARKERS, NEUTRAL, SERIES, WARM, Entry
 
 _PALETTES = {COMMUNITY: COOL, ANTI_COMMUNITY: WARM, BACKGROUND: NEUTRAL, "": SERIES}
@@ -22,10 +23,29 @@ KIND_LEGEND = [(kind, colours[0], "o") for kind, colours in _PALETTES.items() if
 
 @dataclass(frozen=True)
 class Groups:
-    """Labels 0, 1, … (−1 for none), with the name, colour and marker of each group."""
+    """Labels 0, 1, … (−1 for none), with the name, colour and marker of each group.
+
+    ``subset`` holds the nodes' positions in their network, if they are not all of it.
+    """
 
     labels: Integers
     entries: list[Entry]
+    subset: Integers | None = None
+
+    @property
+    def nodes(self) -> Integers:
+        """The position of each node in its network."""
+        return np.arange(len(self.labels)) if self.subset is None else self.subset
+
+    def among(self, chosen: NDArray[Any]) -> Groups:
+        """The same groups on some of the nodes, chosen by a mask or by position."""
+        return Groups(self.labels[chosen], self.entries, self.nodes[chosen])
+
+    def in_words(self) -> str:
+        """The groups and their sizes, as the end of a description."""
+        sizes = np.bincount(self.labels + 1, minlength=len(self.entries) + 1)[1:]
+        parts = [f"{name} of size {n}" for (name, _, _), n in zip(self.entries, sizes, strict=True)]
+        return f", coloured by group ({some(parts)})" if parts else ""
 
     @classmethod
     def of_kinds(cls, labels: Integers, names: list[str], group_kinds: list[str]) -> Groups:

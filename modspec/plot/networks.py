@@ -17,6 +17,7 @@ from ..results import Detection
 from ..spectrum import RATIOS, modulus_order
 from . import panels
 from .charts import single_panel
+from .descriptions import describe, some
 from .groups import Groups, sortable
 from .style import FONT, INK, figure, label, legend
 
@@ -63,7 +64,7 @@ def embedding(
             raise ValueError("source found no structure, so it has no embedding; give it a k.")
         _, groups = _grouped(source, labels)
         linked = source.labels >= 0
-        rows, groups = source.embedding[linked], Groups(groups.labels[linked], groups.entries)
+        rows, groups = source.embedding[linked], groups.among(linked)
     else:
         rows = checks.columns(source, "source")
         groups = Groups.given(labels, len(rows))
@@ -114,7 +115,7 @@ def graph(
     shown = np.arange(net.n_nodes) if placed else np.flatnonzero(net.degrees)
     if not shown.size:
         raise ValueError("source has no edge to draw; give a graph with at least one edge.")
-    A, groups = net.adjacency[shown][:, shown], Groups(groups.labels[shown], groups.entries)
+    A, groups = net.adjacency[shown][:, shown], groups.among(shown)
     if names is None:
         names = len(shown) <= 40 and all(len(str(name)) <= 2 for name in net.names)
     if isinstance(names, bool | np.bool_):
@@ -142,7 +143,7 @@ def draw_summary(axes: list[Axes], found: Detection, values: Floats) -> None:
     groups, linked = Groups.found(found), found.labels >= 0
     rows = found.embedding[linked] if found.k else np.zeros((linked.sum(), 1))
     panels.spectrum(axes[0], values, found.k)
-    panels.embedding(axes[1], rows, Groups(found.labels[linked], groups.entries))
+    panels.embedding(axes[1], rows, groups.among(linked))
     _pattern(axes[2], found.network, groups, "A, by group")
 
 
@@ -174,6 +175,11 @@ def confusion(
     ax.set_xticks(range(counts.shape[1]))
     ax.set_yticks(range(len(names)), [str(name) for name in names[order]], parse_math=False)
     label(ax, title, "group found", "known class")
+    mostly = (
+        f"{counts[i].max()} of the {counts[i].sum()} in {names[i]} lie in group {counts[i].argmax()}"
+        for i in order
+    )
+    describe(ax, f"a table of counts of nodes; {some(mostly)}")
     return picture
 
 
@@ -194,7 +200,7 @@ def _grouped(source: Detection | Graph, labels: ArrayLike | None) -> tuple[Netwo
 def _pattern(ax: Axes, net: Network, groups: Groups, title: str) -> None:
     shown = (net.degrees > 0) | (groups.labels >= 0) | (not groups.entries)
     A = net.adjacency if shown.all() else net.adjacency[shown][:, shown]
-    panels.pattern(ax, A, Groups(groups.labels[shown], groups.entries), title)
+    panels.pattern(ax, A, groups.among(shown), title)
 
 
 def _points(A: Any, groups: Groups, layout: str | ArrayLike | None) -> Floats:

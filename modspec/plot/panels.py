@@ -16,10 +16,13 @@ from scipy import sparse
 from .._support.inequality import Bound
 from ..network import Floats, Integers
 from ..spectrum import ratios as modulus_ratios
+from . import marks
+from .descriptions import describe, some
 from .groups import KIND_LEGEND, Groups
 from .style import BLUE, DIVERGING, FONT, GREY, INK, RED, SERIES, label, legend, round_up
 
 _PATTERN_PIXELS = 180
+_MOST_MARKED_ENTRIES = 400
 _NAME_STYLE: dict[str, Any] = {
     "ha": "center",
     "va": "center_baseline",
@@ -54,6 +57,9 @@ def spectrum(ax: Axes, values: Floats, k: int, title: str = "Eigenvalues of M") 
     ax.locator_params(axis="x", integer=True)
     label(ax, title, "rank i by modulus", "eigenvalue λᵢ")
     legend(ax, [("used, +", BLUE, "^"), ("used, −", RED, "v"), ("left out", GREY, "o")], columns=3)
+    marks.eigenvalues(ax, index, values, values, of=title.partition(" of ")[2] or "M")
+    leading = some(map(marks.number, values[:4].round(10)))
+    describe(ax, f"{len(values)} values by falling modulus, starting {leading}, with {k} marked")
 
 
 def ratios(ax: Axes, values: Floats, k: int) -> None:
@@ -69,6 +75,12 @@ def ratios(ax: Axes, values: Floats, k: int) -> None:
     ax.locator_params(axis="x", integer=True)
     label(ax, "Ratios of neighbours", "rank i by modulus", "|λᵢ| / |λᵢ₊₁|")
     legend(ax, [("i = k", INK, "s")] if k else [])
+    ranks = index.tolist()
+    labels = [f"Ratio {i}\n|λᵢ| / |λᵢ₊₁| = {marks.number(ratio[i - 1])}" for i in ranks]
+    keys, sets = [f"Eigenvalue {i} of M" for i in ranks], [{"k": i} for i in ranks]
+    marks.cells(ax, np.arange(len(ratio) + 1) + 0.5, [1, top], labels, keys=keys, sets=sets)
+    tallest = f", tallest at i = {ratio.argmax() + 1}" if len(ratio) else ""
+    describe(ax, f"a bar for the ratio of each modulus to the next{tallest}")
 
 
 def embedding(
@@ -94,6 +106,8 @@ def embedding(
     names = ["coordinate 1", "node"] if flat else [f"coordinate {c}" for c in coordinates]
     label(ax, title, *names)
     legend(ax, groups.legend(most) if most else KIND_LEGEND)
+    marks.nodes(ax, x, y, groups.nodes)
+    describe(ax, f"{len(x)} nodes as points, {names[1]} against {names[0]}{groups.in_words()}")
 
 
 def pattern(ax: Axes, A: sparse.csr_array, groups: Groups, title: str = "A, by group") -> None:
@@ -126,6 +140,8 @@ def pattern(ax: Axes, A: sparse.csr_array, groups: Groups, title: str = "A, by g
     ax.set(xlim=(-0.04 * n, n), ylim=(n, -0.04 * n))
     ax.locator_params(integer=True)
     label(ax, title, "node", "node")
+    marks.rows(ax, groups.nodes[order])
+    describe(ax, f"the {A.nnz} nonzero entries of a {n} × {n} matrix{groups.in_words()}")
 
 
 def drawing(
@@ -159,6 +175,8 @@ def drawing(
     ax.set(xlim=(-1.15, 1.15), ylim=(-1.15, 1.15))
     ax.set_axis_off()
     label(ax, title)
+    marks.nodes(ax, points[:, 0], points[:, 1], groups.nodes)
+    describe(ax, f"a drawing of {n} nodes and {upper.nnz} edges{groups.in_words()}")
 
 
 def _name_beside(ax: Axes, named: list[tuple[Floats, str]]) -> None:
@@ -197,6 +215,16 @@ def matrix(
     ax.set(xlim=(-0.5, M.shape[1] - 0.5), ylim=(M.shape[0] - 0.5, -0.5))
     ax.locator_params(integer=True, min_n_ticks=1)
     label(ax, title, "column", "row")
+    low, high = (marks.number(round(float(value), 10)) for value in (M.min(), M.max()))
+    describe(
+        ax, f"a {M.shape[0]} × {M.shape[1]} matrix in colours, with entries from {low} to {high}"
+    )
+    if M.size <= _MOST_MARKED_ENTRIES:
+        labels = [
+            f"Entry ({i}, {j}) of {title}\nvalue: {marks.number(round(float(value), 10))}"
+            for (i, j), value in np.ndenumerate(M)
+        ]
+        marks.cells(ax, np.arange(M.shape[1] + 1) - 0.5, np.arange(len(M) + 1) - 0.5, labels)
     return image
 
 
@@ -212,7 +240,11 @@ def bound(ax: Axes, inequality: Bound, title: str | None = None) -> None:
         number = "0" if height < 1e-9 * top else number + " ↑" * bool(height > y)
         ax.text(x, y + 0.015 * top, number, ha="center", fontsize=FONT - 1)
     ax.set(xlim=(-0.6, 2.6), ylim=(0, top))
-    ax.set_xticks(range(3), ["true value", "theorem", "trivial"])
+    names = ["true value", "theorem", "trivial"]
+    ax.set_xticks(range(3), names)
+    bars = [f"{name}: {marks.number(h)}" for name, h in zip(names, heights.round(10), strict=True)]
+    marks.cells(ax, np.arange(4) - 0.5, [0, top], bars)
+    describe(ax, f"three bars; {some(bars)}")
     side = "lower" if inequality.from_below else "upper"
     label(ax, inequality.name if title is None else title, f"a value and two {side} bounds", "size")
 

@@ -13,6 +13,9 @@ from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
+from PIL import Image
+
+from .descriptions import description
 
 # Cool means community and warm anti-community, throughout. The hues are from the palettes of
 # Okabe and Ito and of Paul Tol, which survive colour blindness; markers tell groups apart as well.
@@ -33,15 +36,42 @@ Entry = tuple[str, str, str]
 class Picture(Figure):
     """A figure that shows itself in a notebook. pyplot never sees it, so it cannot pile up."""
 
+    #: What the figure shows; if empty, its panels say.
+    description = ""
+
     def __repr__(self) -> str:
         titles = dict.fromkeys(ax.get_title() for ax in self.axes if ax.get_title())
         return f"<Figure: {'; '.join(titles)}>"
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
-        png = io.BytesIO()
-        self.savefig(png, format="png", dpi=130, metadata={"Software": None})
-        shown = {"width": round(self.get_figwidth() * 100)}
-        return {"image/png": png.getvalue(), "text/plain": repr(self)}, {"image/png": shown}
+        return _bundle(self, self.description or description(self))
+
+
+def described(figure: Figure, text: str) -> Figure:
+    """The figure, with a description of what it shows for a reader who cannot see it.
+
+    Any matplotlib figure will do. Make this call the last line of the cell.
+    """
+    if not isinstance(figure, Figure):
+        raise ValueError(f"figure is a {type(figure).__name__}; pass a Figure, such as ax.figure.")
+    if not isinstance(text, str) or not text.strip():
+        raise ValueError(f"text must say in words what the figure shows, got {text!r}.")
+    if isinstance(figure, Picture):
+        figure.description = text
+    else:
+        import matplotlib.pyplot as plt
+
+        # Left open, pyplot would show the figure a second time, without the description.
+        plt.close(figure)
+        vars(figure)["_repr_mimebundle_"] = lambda **_: _bundle(figure, text, bbox_inches="tight")
+    return figure
+
+
+def _bundle(figure: Figure, alt: str, **options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+    png = io.BytesIO()
+    figure.savefig(png, format="png", dpi=130, metadata={"Software": None}, **options)
+    shown = {"width": round(Image.open(png).width / 1.3), "alt": alt}
+    return {"image/png": png.getvalue(), "text/plain": repr(figure)}, {"image/png": shown}
 
 
 def figure(panels: int = 1, *, width: float = 0, height: float = 3.4) -> tuple[Picture, list[Axes]]:

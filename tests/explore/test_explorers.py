@@ -10,7 +10,7 @@ import pytest
 from PIL import Image
 
 import modspec as ms
-from modspec.explore._canvas import HEIGHT, WIDTH
+from modspec.explore._framework.canvas import WIDTH
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -39,7 +39,7 @@ def pixels(explorer):
 
 
 def assert_shows_something(explorer):
-    assert pixels(explorer).shape == (HEIGHT, WIDTH, 3)
+    assert pixels(explorer).shape == (explorer.image.frame["height"], WIDTH, 3)
     assert pixels(explorer).min() < 128
     assert explorer.message
     assert "nan" not in explorer.message.lower().split()
@@ -96,10 +96,10 @@ def test_explorers_share_no_state(make):
 
 
 def test_a_still_picture_goes_with_the_widget(make):
-    bundle = make()._repr_mimebundle_()
+    bundle, _ = make()._repr_mimebundle_()
     assert "application/vnd.jupyter.widget-view+json" in bundle
-    assert Image.open(io.BytesIO(bundle["image/png"])).height > HEIGHT
-    assert bundle["text/plain"] == make()._repr_mimebundle_()["text/plain"]
+    assert Image.open(io.BytesIO(bundle["image/png"])).height > make().image.frame["height"]
+    assert bundle["text/plain"] == repr(make())
 
 
 def test_the_png_holds_what_matplotlib_drew():
