@@ -13,6 +13,7 @@ from ._node_set import node_set
 from ._own_network import own_network
 from ._rows import rows
 from ._sample import sample
+from ._sketch import sketch
 
 __all__ = [
     "angles",
@@ -25,4 +26,5 @@ __all__ = [
     "own_network",
     "rows",
     "sample",
+    "sketch",
 ]

@@ -2,26 +2,32 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
-from ..network import Floats
-from ..plot.panels import dots
+from ..network import Floats, Integers
+from ..plot import marks
+from ..plot.panels import dots, line
 from ..plot.style import FONT, GREY, INK, SERIES, label, legend
-from ._framework import Explorer, row, slider
+from ._framework import Explorer, menu, row, slider
 
 _LAMBDA_1 = 4.0
 _H, _K = SERIES[1], SERIES[2]
 #: Where u_1, u_2 and u_3 land on the page: a parallel projection from above and to one side.
 _VIEW = np.array([[0.88, 0.48, 0.0], [-0.22, 0.40, 0.89]])
-_GAP = np.full((3, 1), np.nan)
+_TIPS = np.diag([1.25, 1.8, 1.2])
+_BREAK = np.full((3, 1), np.nan)
+_BEST = {"turn": 0, "tilt": 0, "curves": "shown"}
 
 
 def angles() -> Explorer:
     """Turn two orthonormal columns within their plane, or tilt the plane; watch both cosines.
 
-    M is Diag(λ_1, λ_2, λ_3), so its eigenvectors are the coordinate axes.
+    M is Diag(λ_1, λ_2, λ_3), so its eigenvectors are the coordinate axes. With ``curves``
+    shown, each cosine is drawn along the whole of each slider.
     The widget's ``M`` and ``X`` are the matrices on show, and ``cosines`` is (for H, for K).
     """
     return AnglesExplorer()
@@ -30,33 +36,61 @@ def angles() -> Explorer:
 class AnglesExplorer(Explorer):
     """See `angles`."""
 
+    description = (
+        "The two columns of X and their plane among the eigenvectors of a 3 × 3 matrix, and the "
+        "cosines for H(X) and K(X) against the turn and against the tilt."
+    )
+    suggestions = {
+        "The best X": _BEST,
+        "Opposites cancel": _BEST | {"second": -4.0, "turn": 45},
+        "Equal eigenvalues": _BEST | {"second": 4.0, "turn": 45},
+        "Break it": _BEST | {"ratio": 1.0, "tilt": 25},
+    }
+
     M: Floats
     X: Floats
     cosines: tuple[float, float]
 
     def __init__(self) -> None:
         moves = {
-            "turn": slider("turn (°)", 20, 0, 180, width=400),
-            "tilt": slider("tilt (°)", 25, 0, 90, width=400),
+            "turn": slider("turn (°)", 20, 0, 180, width=350),
+            "tilt": slider("tilt (°)", 25, 0, 90, width=350),
         }
         matrix = {
-            "second": slider("λ₂", -2.0, -_LAMBDA_1, _LAMBDA_1, 0.25, width=400),
-            "ratio": slider("λ₃ / λ₂", -0.5, -1.0, 1.0, 0.05, width=400),
+            "second": slider(
+                "λ₂", -2.0, -_LAMBDA_1, _LAMBDA_1, 0.25, width=350, name="second eigenvalue"
+            ),
+            "ratio": slider(
+                "λ₃ / λ₂", -0.5, -1.0, 1.0, 0.05, 350, name="third eigenvalue over second"
+            ),
         }
-        super().__init__(moves | matrix, 3, [row(*moves.values()), row(*matrix.values())])
+        # Hidden at first, because the curves answer the prediction of notebook 02.
+        curves = menu("curves", "hidden", ("hidden", "shown"), width=160)
+        arrangement = [row(*moves.values(), curves), row(*matrix.values())]
+        super().__init__(moves | matrix | {"curves": curves}, 3, arrangement)
+
+    def book_grid(self) -> dict[str, list[Any]]:
+        return {
+            "turn": [0, 20, 45, 70, 90, 135, 180],
+            "tilt": [0, 25, 45, 70, 90],
+            "second": [-4.0, -2.0, 1.0, 2.0, 4.0],
+            "ratio": [-1.0, -0.5, 0.0, 0.5, 1.0],
+            "curves": ["hidden", "shown"],
+        }
 
     def _draw(self, axes: list[Axes]) -> str:
-        turn, tilt, second, ratio = (control.value for control in self.controls.values())
+        turn, tilt, second, ratio, _ = (control.value for control in self.controls.values())
         lam = np.array([_LAMBDA_1, second, ratio * second]) + 0.0
         self.M, self.X = np.diag(lam), _frames(turn, tilt)
         cos_H, cos_K = _cosines(self.M, self.X)
         self.cosines = float(cos_H), float(cos_K)
         best = float(np.linalg.norm(lam[:2]) / np.linalg.norm(lam))
 
-        _sketch(axes[0], self.X)
-        turns, tilts = np.linspace(0, 180, 181), np.linspace(0, 90, 46)
-        self._sweep(axes[1], turns, _frames(turns, tilt), turn, best)
-        self._sweep(axes[2], tilts, _frames(turn, tilts), tilt, best)
+        _draw_planes(axes[0], self.X)
+        _mark_vectors(axes[0], self.X, lam)
+        turns, tilts = np.arange(181), np.arange(91)
+        self._sweep(axes[1], "turn", turns, _frames(turns, tilt), best)
+        self._sweep(axes[2], "tilt", tilts, _frames(turn, tilts), best)
         label(axes[1], "Turning X within its plane", "turn (degrees)", "cosine")
         label(axes[2], "Tilting the plane", "tilt (degrees)", "cosine")
 
@@ -70,15 +104,22 @@ class AnglesExplorer(Explorer):
             f"The eigenvalues of M are {lam[0]:g}, {lam[1]:g} and {lam[2]:.3g}.{tie}"
         ).replace("-", "−")
 
-    def _sweep(self, ax: Axes, degrees: Floats, frames: Floats, now: int, best: float) -> None:
+    def _sweep(self, ax: Axes, move: str, degrees: Integers, frames: Floats, best: float) -> None:
         """Both cosines along one slider, with dots at its present position."""
-        cos_H, cos_K = _cosines(self.M, frames)
-        ax.plot(degrees[[0, -1]], [best, best], color=INK, linestyle=":", linewidth=1)
-        ax.plot(degrees, cos_H, color=_H)
-        ax.plot(degrees, cos_K, color=_K, linestyle="--")
-        dots(ax, [now, now], self.cosines, INK, size=6)
+        now, shown = self.controls[move].value, self.controls["curves"].value == "shown"
+        line(ax, degrees[[0, -1]], [best, best], color=INK, linestyle=":", linewidth=1)
+        marked = sorted({now, *degrees[::5].tolist()}) if shown else [now]
+        styles = [("K", _K, "--", "s"), ("H", _H, "-", "o")]
+        for (space, colour, dash, marker), cos in zip(
+            styles, _cosines(self.M, frames)[::-1], strict=True
+        ):
+            if shown:
+                line(ax, degrees, cos, color=colour, linestyle=dash)
+            dots(ax, now, cos[now], colour, marker, size=7)
+            labels = [f"{space}(X) at {move} {at}°\ncosine: {cos[at]:.3f}" for at in marked]
+            marks.points(ax, marked, cos[marked], labels, sets=[{move: at} for at in marked])
         ax.set(xlim=(-0.03 * degrees[-1], 1.03 * degrees[-1]), ylim=(-0.03, 1.05))
-        legend(ax, [("H(X)", _H, "-"), ("K(X)", _K, "--"), ("best", INK, ":")], columns=3)
+        legend(ax, [("H(X)", _H, "o"), ("K(X)", _K, "s"), ("best", INK, ":")], columns=3)
 
 
 def _frames(turn: ArrayLike, tilt: ArrayLike) -> Floats:
@@ -95,16 +136,27 @@ def _cosines(M: Floats, X: Floats) -> tuple[Floats, Floats]:
     return np.sqrt(np.einsum("...ii", squares)), np.sqrt(squares.sum(axis=(-2, -1)))
 
 
-def _sketch(ax: Axes, X: Floats) -> None:
+def _mark_vectors(ax: Axes, X: Floats, lam: Floats) -> None:
+    x, y = 1.12 * _VIEW @ _TIPS
+    marks.eigenvalues(ax, x, y, lam)
+    labels = [
+        f"Column {i} of X\nentries: {', '.join(map(marks.number, x.round(3)))}\n"
+        f"xᵀMx: {marks.number(round(lam @ x**2, 10))}"
+        for i, x in enumerate(X.T, start=1)
+    ]
+    marks.points(ax, _VIEW[0] @ X, _VIEW[1] @ X, labels)
+
+
+def _draw_planes(ax: Axes, X: Floats) -> None:
     """The unit discs in the range of X and in the dominant plane, with their bases."""
     around = np.linspace(0, 2 * np.pi, 49)
     circle = np.array([np.cos(around), np.sin(around)])
-    tips = np.diag([1.25, 1.8, 1.2])
-    spokes = [np.c_[np.zeros(3), tip, _GAP] for tip in tips]
-    ax.plot(*_VIEW @ np.hstack([*spokes, np.eye(3, 2) @ circle]), color=GREY, linewidth=1)
-    ax.plot(*_VIEW @ X @ circle, color=_K, linestyle="--")
-    ax.plot(*_VIEW @ np.c_[X[:, 0], np.zeros(3), X[:, 1]], "o-", color=_H, markevery=[0, 2], ms=5)
-    for name, (x, y) in zip(("u₁", "u₂", "u₃"), 1.12 * tips @ _VIEW.T, strict=True):
+    spokes = [np.c_[np.zeros(3), tip, _BREAK] for tip in _TIPS]
+    line(ax, *_VIEW @ np.hstack([*spokes, np.eye(3, 2) @ circle]), color=GREY, linewidth=1)
+    line(ax, *_VIEW @ X @ circle, color=_K, linestyle="--")
+    columns = np.c_[X[:, 0], np.zeros(3), X[:, 1]]
+    line(ax, *_VIEW @ columns, color=_H, marker="o", markevery=[0, 2], markersize=5)
+    for name, (x, y) in zip(("u₁", "u₂", "u₃"), 1.12 * _TIPS @ _VIEW.T, strict=True):
         ax.text(x, y, name, ha="center", va="center", fontsize=FONT, color=INK)
     ax.set(xlim=(-1.25, 1.45), ylim=(-1.0, 1.4))
     ax.set_axis_off()

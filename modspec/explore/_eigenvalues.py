@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 
-from ..network import Floats
-from ..plot.panels import dots
+from ..network import Floats, Integers
+from ..plot import marks
+from ..plot.panels import dots, line
 from ..plot.style import GREY, INK, SERIES, label, legend
 from ._framework import Explorer, hidden_seed, menu, redraw_button, row, slider
 
@@ -28,6 +31,18 @@ def eigenvalues() -> Explorer:
 class EigenvaluesExplorer(Explorer):
     """See `eigenvalues`."""
 
+    description = (
+        "The six eigenvalues of B = A + E as E grows, their pairing with those of A, and both "
+        "sides of the Hoffman–Wielandt inequality."
+    )
+    suggestions = {
+        "On the diagonal": {"off_diagonal": 0.0, "size": 1.0},
+        "Off the diagonal": {"off_diagonal": 1.0, "size": 1.0},
+        "Sorting helps": {"off_diagonal": 0.0, "size": 5.0},
+        "Keep the signs": {"pairing": "signed, by value"},
+        "Break it": {"pairing": "signed, by modulus"},
+    }
+
     A: Floats
     B: Floats
     sides: tuple[float, float]
@@ -38,6 +53,14 @@ class EigenvaluesExplorer(Explorer):
         pairing, seed = menu("pairing", _PAIRINGS[0], _PAIRINGS), hidden_seed()
         controls = {"size": size, "off_diagonal": share, "pairing": pairing, "seed": seed}
         super().__init__(controls, 3, [row(size, share), row(pairing, redraw_button(seed))])
+
+    def book_grid(self) -> dict[str, list[Any]]:
+        return {
+            "size": [0.0, 0.5, 1.0, 2.0, 3.0, 4.0, 5.0],
+            "off_diagonal": [0.0, 0.25, 0.5, 0.75, 1.0],
+            "pairing": list(_PAIRINGS),
+            "seed": [0, 1, 2],
+        }
 
     def _draw(self, axes: list[Axes]) -> str:
         size, share, pairing, seed = (control.value for control in self.controls.values())
@@ -50,7 +73,7 @@ class EigenvaluesExplorer(Explorer):
         lhs, rhs = self.sides = float(np.sum((before - after) ** 2)), size**2
 
         _draw_paths(axes[0], paths, size, values)
-        _draw_pairs(axes[1], before, after, signed=pairing != "moduli")
+        _draw_pairs(axes[1], paths[0], values, pairing)
         _draw_sides(axes[2], np.sum((_listed(paths, pairing) - before) ** 2, axis=1), size, lhs)
 
         excess = round(lhs - rhs, 9)
@@ -72,27 +95,40 @@ def _direction(off_diagonal: float, seed: int) -> Floats:
     return np.sum([np.sqrt(share) * part / np.linalg.norm(part) for share, part in parts], axis=0)
 
 
+def _order(ascending: Floats, pairing: str) -> Integers:
+    """For each row of eigenvalues, their positions in the order in which they are paired."""
+    return np.argsort(-ascending if pairing == "signed, by value" else -np.abs(ascending), axis=-1)
+
+
 def _listed(ascending: Floats, pairing: str) -> Floats:
     """Each row of eigenvalues in the form and the order in which they are paired."""
-    if pairing == "signed, by value":
-        return ascending[..., ::-1]
-    by_modulus = np.take_along_axis(ascending, np.argsort(-np.abs(ascending), axis=-1), axis=-1)
-    return np.abs(by_modulus) if pairing == "moduli" else by_modulus
+    listed = np.take_along_axis(ascending, _order(ascending, pairing), axis=-1)
+    return np.abs(listed) if pairing == "moduli" else listed
+
+
+def _ranks(values: Floats) -> list[int]:
+    """The rank of each eigenvalue by modulus, from 1."""
+    return (np.argsort(_order(values, "moduli")) + 1).tolist()
 
 
 def _draw_paths(ax: Axes, paths: Floats, size: float, values: Floats) -> None:
     # One line broken by NaN is quicker to draw than six.
     broken = np.vstack([paths, np.full(len(values), np.nan)])
-    ax.plot(np.tile(np.r_[_SIZES, np.nan], len(values)), broken.T.ravel(), color=GREY)
+    line(ax, np.tile(np.r_[_SIZES, np.nan], len(values)), broken.T.ravel(), color=GREY)
     dots(ax, np.full(len(values), size), values, INK, size=6)
+    marks.eigenvalues(ax, np.full(len(values), size), values, values, "B", _ranks(values))
     ax.set(xlim=(-0.15, _SIZES[-1] + 0.15), ylim=(-_REACH, _REACH))
     label(ax, "Eigenvalues of B = A + E", "size of E (Frobenius norm)", "eigenvalue")
 
 
-def _draw_pairs(ax: Axes, before: Floats, after: Floats, signed: bool) -> None:
+def _draw_pairs(ax: Axes, of_A: Floats, of_B: Floats, pairing: str) -> None:
+    before, after, signed = _listed(of_A, pairing), _listed(of_B, pairing), pairing != "moduli"
     place = np.arange(1, len(before) + 1)
+    for name, values, heights in (("A", of_A, before), ("B", of_B, after)):
+        paired = values[_order(values, pairing)]
+        marks.eigenvalues(ax, place, heights, paired, name, _ranks(paired))
     links = np.c_[before, after, np.full(len(before), np.nan)]
-    ax.plot(place.repeat(3), links.ravel(), color=INK, linewidth=1.2)
+    line(ax, place.repeat(3), links.ravel(), color=INK, linewidth=1.2)
     dots(ax, place, before, GREY, "s", size=8)
     dots(ax, place, after, INK, size=6)
     ax.set(xlim=(0.4, len(before) + 0.6), ylim=(-_REACH if signed else -0.3, _REACH))
@@ -102,9 +138,11 @@ def _draw_pairs(ax: Axes, before: Floats, after: Floats, signed: bool) -> None:
 
 def _draw_sides(ax: Axes, sums: Floats, size: float, now: float) -> None:
     top = 1.6 * _SIZES[-1] ** 2
-    ax.plot(_SIZES, _SIZES**2, color=SERIES[1], linestyle="--")
-    ax.plot(_SIZES, sums, color=INK)
+    line(ax, _SIZES, _SIZES**2, color=SERIES[1], linestyle="--")
+    line(ax, _SIZES, sums, color=INK)
     dots(ax, [size, size], [now, size**2], INK, size=6)
+    labels = [f"Left side\nvalue: {now:.2f}", f"Right side\nvalue: {size**2:.2f}"]
+    marks.points(ax, [size, size], [now, size**2], labels)
     ax.set(xlim=(-0.15, _SIZES[-1] + 0.15), ylim=(-0.02 * top, 1.03 * top))
     label(ax, "Both sides", "size of E (Frobenius norm)", "sum of squares")
     legend(ax, [("of the differences", INK, "-"), ("of the entries of E", SERIES[1], "--")], 1)

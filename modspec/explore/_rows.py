@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
-from scipy.linalg import orthogonal_procrustes
 
 from ..network import Floats, Integers
-from ..plot import panels
+from ..plot import marks, panels
 from ..plot.style import BLUE, COOL, GREY, INK, RED, label, legend, round_up
 from ..spectrum import TIE, modulus_order
 from ._framework import Explorer, NoPicture, hidden_seed, redraw_button, row, slider
@@ -19,7 +20,7 @@ _SHOWN_EIGENVALUES = 12
 
 
 def rows() -> Explorer:
-    """Two sets of 20 nodes on a background: see the rows of U₁ for k = 2 and the unit measure.
+    """Two sets of 20 nodes on a background: see the rows of U₁ for the unit measure.
 
     Pairs have weight 1 inside set 1, ``density`` inside set 2, and 0.5 everywhere else. ``noise``
     moves each weight towards 0 or 1, reaching a random graph with those probabilities at 1.
@@ -31,18 +32,47 @@ def rows() -> Explorer:
 class RowsExplorer(Explorer):
     """See `rows`."""
 
+    description = (
+        "The weights of a network with two planted sets, the eigenvalues of M, and the rows of U₁ "
+        "as points in a plane, marked by set."
+    )
+    suggestions = {
+        "Large background": {"noise": 0.0, "background": 100},
+        "No background": {"noise": 0.0, "background": 0},
+        "Two communities": {"noise": 0.0, "background": 100, "density": 1.0},
+        "One set only": {"density": 0.5},
+        "Large k": {"k": 5},
+        "Break it": {"noise": 1.0, "background": 100},
+    }
+
     adjacency: Floats
     labels: Integers
     embedding: Floats | None
 
     def __init__(self) -> None:
         sliders = {
-            "noise": slider("noise", 0.3, 0.0, 1.0, 0.05, width=220),
-            "background": slider("background", 60, 0, _MOST_BACKGROUND, 5, width=260),
-            "density": slider("density", 0.0, 0.0, 1.0, 0.05, width=230),
+            "noise": slider("noise", 0.3, 0.0, 1.0, 0.05),
+            "background": slider("background", 60, 0, _MOST_BACKGROUND, 5),
+            "density": slider("density", 0.0, 0.0, 1.0, 0.05),
         }
-        seed = hidden_seed()
-        super().__init__(sliders | {"seed": seed}, 3, [row(*sliders.values(), redraw_button(seed))])
+        seed, k = hidden_seed(), slider("k", 2, 1, _SHOWN_EIGENVALUES)
+        arrangement = [row(*sliders.values()), row(k, redraw_button(seed))]
+        super().__init__(sliders | {"seed": seed, "k": k}, 3, arrangement)
+
+    def book_grid(self) -> dict[str, list[Any]]:
+        return {
+            "noise": [0.0, 0.15, 0.3, 0.6, 1.0],
+            "background": [0, 10, 30, 60, 100],
+            "density": [0.0, 0.25, 0.5, 0.75, 1.0],
+            "k": [1, 2, 3, 5],
+        }
+
+    def _node_facts(self) -> dict[str, Any]:
+        return {
+            "name": range(len(self.labels)),
+            "group": np.array(["set 1", "set 2", "background"])[self.labels],
+            "degree": self.adjacency.sum(axis=1),
+        }
 
     def _draw(self, axes: list[Axes]) -> str:
         chosen = {name: control.value for name, control in self.controls.items()}
@@ -51,7 +81,8 @@ class RowsExplorer(Explorer):
         d = self.adjacency.sum(axis=1)
         values, vectors = np.linalg.eigh(self.adjacency - np.outer(d, d) / d.sum())
         leading = modulus_order(values)[:_SHOWN_EIGENVALUES]
-        k = int((np.abs(values[leading[:2]]) > TIE * d.max()).sum())
+        moduli = np.abs(values[modulus_order(values)])
+        k = min(chosen["k"], int((moduli > TIE * d.max()).sum()))
         if not k:
             self.embedding = None
             raise NoPicture(
@@ -61,13 +92,19 @@ class RowsExplorer(Explorer):
         self.embedding = vectors[:, leading[:k]]
 
         X = (self.labels[:, None] == [0, 1]) / np.sqrt(_SET_SIZE)
-        turned = _turned_towards(X, np.pad(self.embedding, [(0, 0), (0, 2 - k)]))
+        turned = _turned_towards(X, self.embedding)
         _draw_weights(axes[0], self.adjacency)
         panels.spectrum(axes[1], values[leading], k)
         axes[1].set_ylim(-15, 15)
         _draw_rows(axes[2], turned, self.labels, chosen["density"])
-        rank = "" if k == 2 else "\nM has rank 1, so each row has just one coordinate."
-        return _geometry(turned, self.labels) + rank
+        lines = [_geometry(self.embedding, self.labels)]
+        if k < chosen["k"]:
+            lines.append(f"M has rank {k}, so k = {k} is used.")
+        if moduli[k - 1] - moduli[k] <= TIE * moduli[0]:
+            lines.append(f"k = {k} splits a tie, so other rows are as good as these.")
+        if k > 2:
+            lines.append(f"The picture shows two of the {k} coordinates; these numbers use all.")
+        return "\n".join(lines)
 
 
 def _weights(labels: Integers, density: float, noise: float, seed: int) -> Floats:
@@ -86,7 +123,8 @@ def _turned_towards(X: Floats, U: Floats) -> Floats:
     target = X.copy()
     # Without background a mirror image is as near; this nudge settles which one is drawn.
     target[0] += 1e-6
-    return U @ orthogonal_procrustes(U, target)[0]
+    P, _, Rt = np.linalg.svd(U.T @ target, full_matrices=False)
+    return U @ P @ Rt
 
 
 def _geometry(points: Floats, labels: Integers) -> str:
@@ -105,8 +143,9 @@ def _geometry(points: Floats, labels: Integers) -> str:
 def _draw_weights(ax: Axes, A: Floats) -> None:
     grey = np.repeat((240 - 210 * A).astype(np.uint8)[..., None], 3, axis=2)
     ax.imshow(grey, extent=(0, len(A), len(A), 0), interpolation="nearest")
+    marks.rows(ax, np.arange(len(A)))
     ax.set(xlim=(0, _MOST_NODES), ylim=(_MOST_NODES, 0))
-    label(ax, "A (darker is heavier)", "node", "node")
+    label(ax, "The weights in A", "node", "node")
 
 
 def _draw_rows(ax: Axes, points: Floats, labels: Integers, density: float) -> None:
@@ -115,8 +154,9 @@ def _draw_rows(ax: Axes, points: Floats, labels: Integers, density: float) -> No
     for g in (-1, 0, 1):
         _, colour, marker = entries[g]
         panels.dots(ax, points[labels == g, 0], points[labels == g, 1], colour, marker, 5)
+    marks.nodes(ax, points[:, 0], points[:, 1])
     arm = 1 / np.sqrt(_SET_SIZE)
-    ax.plot([arm, 0, 0], [0, 0, arm], color=INK, linestyle=":", linewidth=1, marker="+")
+    panels.line(ax, [arm, 0, 0], [0, 0, arm], color=INK, linestyle=":", linewidth=1, marker="+")
     limit = round_up(max(0.25, np.abs(points).max()))
     ax.set(xlim=(-limit, limit), ylim=(-limit, limit), aspect="equal")
     label(ax, "Rows of U₁, turned", "coordinate 1", "coordinate 2")

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from .._support import checks
 from ..angles import matrix_angle, principal_angles
 from ..network import Floats
+from .descriptions import describe
 from .panels import dots
 from .style import FONT, GREY, INK, SERIES, figure, label
 
@@ -50,6 +51,11 @@ def projection(M: ArrayLike, X: ArrayLike, space: str = "H") -> Figure:
     ax.set(xlim=(-0.3, 1.35), ylim=(-0.14, max(s, 0.3) + 0.12), aspect="equal")
     ax.set_axis_off()
     label(ax, f"M and its projection on {space}(X)")
+    describe(
+        ax,
+        "a right triangle with the corners 0, M and P, and its right angle at P. Its squared sides "
+        f"are {square:.4g} = {square * c**2:.4g} + {square * s**2:.4g}",
+    )
     return picture
 
 
@@ -83,6 +89,11 @@ def planes(X: ArrayLike, Y: ArrayLike) -> Figure:
     ax.set(xlim=(-2.1, 2.7), aspect="equal")
     ax.set_axis_off()
     label(ax, "Two planes and their principal angles")
+    describe(
+        ax,
+        "the planes share a line, along which their angle is 0°. Their directions perpendicular to "
+        f"that line make an angle of {np.degrees(theta):.0f}°",
+    )
     return picture
 
 
