@@ -8,8 +8,13 @@ import subprocess
 import sys
 import time
 from contextlib import contextmanager
+from pathlib import Path
 
+import nbformat
+from nbformat.v4 import new_code_cell, new_notebook
 from playwright.sync_api import sync_playwright
+
+import modspec
 
 PATIENCE_MS = 600_000
 ERRORS = "[data-mime-type='application/vnd.jupyter.stderr'], .jupyter-widgets-error-widget"
@@ -51,6 +56,7 @@ def server(folder):
         "LabApp.news_url": None,
         "LabApp.check_for_updates_class": "jupyterlab.NeverCheckForUpdate",
         "LabApp.extension_manager": "readonly",
+        "LabApp.extra_labextensions_path": Path(modspec.__file__).with_name("labextension"),
         "LabApp.expose_app_in_browser": True,
         "LabApp.user_settings_dir": private / "settings",
         "LabApp.workspaces_dir": private / "workspaces",
@@ -80,11 +86,14 @@ def _listening(port):
 
 
 @contextmanager
-def opened(notebook, width=1400, height=1000):
-    """The page on which JupyterLab shows a notebook, once its kernel is ready."""
+def opened(notebook, width=1400, height=1000, **screen):
+    """The page on which JupyterLab shows a notebook, once its kernel is ready.
+
+    ``screen`` takes Playwright's options, such as device_scale_factor and has_touch.
+    """
     with server(notebook.parent) as address, sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=find_chromium(), args=OFFLINE)
-        page = browser.new_page(viewport={"width": width, "height": height})
+        page = browser.new_page(viewport={"width": width, "height": height}, **screen)
         page.set_default_timeout(PATIENCE_MS)
         page.goto(address(notebook.name))
         page.wait_for_function(
@@ -92,6 +101,20 @@ def opened(notebook, width=1400, height=1000):
         )
         yield page
         browser.close()
+
+
+def write_notebook(path, sources):
+    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+    nbformat.write(new_notebook(cells=[*map(new_code_cell, sources)], metadata=kernel), path)
+    return path
+
+
+def set_theme(page, name):
+    """Switch to the theme "Light" or "Dark", and wait for it."""
+    theme = {"theme": f"JupyterLab {name}"}
+    page.evaluate("theme => jupyterapp.commands.execute('apputils:change-theme', theme)", theme)
+    page.locator(f"body[data-jp-theme-name='JupyterLab {name}']").wait_for(state="attached")
+    page.locator("#jupyterlab-splash").wait_for(state="detached")
 
 
 def run_all(page):

@@ -1,4 +1,4 @@
-"""The paper's method on a real network."""
+"""A method of detection on a real network."""
 
 from __future__ import annotations
 
@@ -9,13 +9,14 @@ from matplotlib.axes import Axes
 from sklearn.metrics import adjusted_rand_score
 
 from .. import datasets
-from ..detection import detect, linked_part
+from .._support.linked import LinkedPart
 from ..modularities import modularity_operator
 from ..network import Floats, Graph, Network, as_network
 from ..plot.networks import draw_summary
 from ..results import Detection
 from ..spectrum import RATIOS, dominant_eigenpairs, ratio_rule
-from ._framework import MEASURES, Explorer, NoPicture, menu, slider
+from ._framework import MEASURES, Explorer, Grid, NoPicture, menu, slider
+from ._methods import method_menu, run_method
 
 _LARGEST_K = 14
 _OFFLINE = (
@@ -32,56 +33,80 @@ _OFFLINE = (
 )
 
 
-def network(graph: Graph | str = "adjnoun", k: int = 1, measure: str = "degree") -> Explorer:
-    """Choose a network, k and the measure; see the spectrum, the embedding and the groups.
+def network(
+    graph: Graph | str = "adjnoun", k: int = 1, measure: str = "degree", *, method: str = "detect"
+) -> Explorer:
+    """Choose a network, k, the measure and the method; see the spectrum, embedding and groups.
 
-    ``graph`` is the name of a network in `modspec.datasets`, or any graph.
-    The widget's ``found`` is the Detection on show.
+    ``graph`` is the name of a network in `modspec.datasets`, or any graph. ``method`` is "detect"
+    or "detect_robust", which always starts from the regularized measure. A click on an eigenvalue
+    sets k. The widget's ``found`` is the Detection on show.
     """
-    return NetworkExplorer(graph, k, measure)
+    return NetworkExplorer(graph, k, measure, method)
 
 
 class NetworkExplorer(Explorer):
     """See `network`."""
 
+    description = (
+        "Three panels: the leading eigenvalues of M with the first k marked, each node as a point "
+        "of the embedding in the colour of its group, and the adjacency matrix ordered by group."
+    )
     found: Detection | None = None
 
-    def __init__(self, graph: Graph | str, k: int, measure: str) -> None:
+    def __init__(self, graph: Graph | str, k: int, measure: str, method: str) -> None:
         net = datasets.load(graph) if isinstance(graph, str) else as_network(graph)
         name = graph if isinstance(graph, str) else net.title or "your graph"
         names = list(dict.fromkeys([*_OFFLINE, name])) if isinstance(graph, str) else [name]
         self._networks = {name: net}
         self._spectra: dict[tuple[str, str], Floats] = {}
-        controls = {
-            "network": menu("network", name, names),
-            "k": slider("k", k, min(1, k), max(_LARGEST_K, k)),
-            "measure": menu("measure", measure, MEASURES),
+        self.controls = {
+            "network": menu("network", name, names, width=200),
+            "k": slider("k", k, min(1, k), max(_LARGEST_K, k), width=280),
+            "measure": menu("measure", measure, MEASURES, width=190),
+            "method": method_menu(method),
         }
-        super().__init__(controls, panels=3)
+        self._adjust("method")
+        super().__init__(self.controls, panels=3)
+
+    def book_grid(self) -> Grid:
+        """Every k under each measure, on the network and with the method on show."""
+        return {"k": list(range(1, _LARGEST_K + 1)), "measure": MEASURES}
+
+    def _adjust(self, name: str) -> None:
+        self.controls["measure"].disabled = self.controls["method"].value == "detect_robust"
 
     def _draw(self, axes: list[Axes]) -> str:
-        name, k, measure = (self.controls[key].value for key in ("network", "k", "measure"))
+        name, k, measure, method = (control.value for control in self.controls.values())
+        if method == "detect_robust":
+            measure = "regularized"
         if name not in self._networks:
             self._networks[name] = datasets.load(name)
         net = self._networks[name]
         try:
-            self.found = detect(net, k, measure)
+            self.found = found = run_method(method, net, k, measure)
             if (name, measure) not in self._spectra:
                 self._spectra[name, measure] = leading_eigenvalues(net, measure)
         except ValueError as error:
             self.found = None
             raise NoPicture(str(error)) from None
         values = self._spectra[name, measure]
-        draw_summary(axes, self.found, values)
-        choice = f"The ratio rule would take k = {ratio_rule(values)}." if len(values) > 1 else ""
-        return "\n".join(filter(None, [describe(self.found), choice, agreement(self.found)]))
+        draw_summary(axes, found, values)
+        return "\n".join(filter(None, [describe(found), _remark(found, values), agreement(found)]))
 
 
 def leading_eigenvalues(net: Network, measure: str) -> Floats:
     """The eigenvalues that `detect` looks at when it chooses k."""
-    linked, A, _ = linked_part(net)
-    count = min(len(linked), RATIOS + 1, len(linked) // 2 + 1)
-    return dominant_eigenpairs(modularity_operator(A, measure), count)[0]
+    linked = LinkedPart(net)
+    count = min(RATIOS + 1, linked.n_nodes // 2 + 1)
+    return dominant_eigenpairs(modularity_operator(linked, measure), count)[0]
+
+
+def _remark(found: Detection, values: Floats) -> str:
+    if found.confidence is not None:
+        mean = found.confidence[found.labels >= 0].mean()
+        return f"The search started from the regularized measure. Mean confidence: {mean:.2f}."
+    return f"The ratio rule would take k = {ratio_rule(values)}." if len(values) > 1 else ""
 
 
 def describe(found: Detection) -> str:

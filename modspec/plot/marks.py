@@ -29,7 +29,6 @@ class Marks(Artist):
         super().__init__()
         self.shape, self.corners, self.about = shape, np.asarray(corners, dtype=float), about
         self.set_visible(False)
-        self.set_clip_box(ax.bbox)
         ax.add_artist(self)
 
 

@@ -176,7 +176,7 @@ def confusion(
     ax.set_yticks(range(len(names)), [str(name) for name in names[order]], parse_math=False)
     label(ax, title, "group found", "known class")
     mostly = (
-        f"{counts[i].max()} of the {counts[i].sum()} in {names[i]} lie in group {counts[i].argmax()}"
+        f"{counts[i].max()} of {counts[i].sum()} in {names[i]} lie in group {counts[i].argmax()}"
         for i in order
     )
     describe(ax, f"a table of counts of nodes; {some(mostly)}")

@@ -31,9 +31,15 @@ _NAME_STYLE: dict[str, Any] = {
 }
 
 
+class _QuickLine(Line2D):
+    def set_clip_path(self, *_: Any, **__: Any) -> None:
+        # Clipping to the axes' own box is the same, and saves building a new box for each line.
+        self.set_clip_box(self.axes.bbox if self.axes else None)
+
+
 def line(ax: Axes, x: Any, y: Any, **style: Any) -> None:
     """A line that leaves the limits alone, which makes it quicker than ``plot``."""
-    ax.add_artist(Line2D(np.atleast_1d(x), np.atleast_1d(y), **style))
+    ax.add_artist(_QuickLine(np.atleast_1d(x), np.atleast_1d(y), **style))
 
 
 def dots(ax: Axes, x: Any, y: Any, colour: str, marker: str = "o", size: float = 4) -> None:
@@ -114,7 +120,7 @@ def pattern(ax: Axes, A: sparse.csr_array, groups: Groups, title: str = "A, by g
     """The nonzero entries of A, reordered by group, with each group's own block in its colour."""
     n = A.shape[0]
     order = np.argsort(np.where(groups.labels < 0, n, groups.labels), kind="stable")
-    pixels = min(n, _PATTERN_PIXELS)
+    pixels = min(n, _PATTERN_PIXELS, int(min(ax.bbox.size) / 1.04))
     pixel = np.empty(n, dtype=int)
     pixel[order] = np.arange(n) * pixels // n
     cell = np.repeat(pixel, np.diff(A.indptr)) * pixels + pixel[A.indices]
@@ -124,17 +130,17 @@ def pattern(ax: Axes, A: sparse.csr_array, groups: Groups, title: str = "A, by g
     # Where a pixel covers many entries, darkness shows how many, or a large graph would be a blot.
     darkness = np.minimum(share / np.percentile(share[share > 0], 90), 1) if A.nnz else share
     ink, paper = np.full((pixels, pixels, 3), 0.25), np.ones((pixels, pixels, 3))
-    start = 0
+    start, edge, strips, colours = 0, -0.022 * n, [], []
     for g, (_, colour, _) in enumerate(groups.entries):
         nodes = groups.labels == g
         if nodes.any():
             block = slice(pixel[nodes].min(), pixel[nodes].max() + 1)
             ink[block, block] = to_rgb(colour)
             paper[block, block] = 0.82 + 0.18 * np.array(to_rgb(colour))
-            span, start = [start, start + nodes.sum()], start + nodes.sum()
-            edge = [-0.022 * n] * 2
-            x, y = [*span, np.nan, *edge], [*edge, np.nan, *span]
-            line(ax, x, y, color=colour, linewidth=4, solid_capstyle="butt")
+            stop = start + nodes.sum()
+            strips += [[(start, edge), (stop, edge)], [(edge, start), (edge, stop)]]
+            start, colours = stop, [*colours, colour, colour]
+    ax.add_collection(LineCollection(strips, colors=colours, linewidths=4), autolim=False)
     rgb = paper + darkness[..., None] * (ink - paper)
     ax.imshow((255 * rgb).astype(np.uint8), extent=(0, n, n, 0), interpolation="nearest")
     ax.set(xlim=(-0.04 * n, n), ylim=(n, -0.04 * n))

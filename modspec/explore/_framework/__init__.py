@@ -9,13 +9,15 @@ frame.js      shows a frame and handles the pointer, in JupyterLab and in the bo
 
 from .canvas import WIDTH
 from .controls import MEASURES, hidden, hidden_seed, menu, redraw_button, row, slider
-from .explorer import Explorer, NoPicture
-from .frame import node_facts
+from .explorer import Explorer, Grid, NoPicture
+from .frame import Facts, node_facts
 
 __all__ = [
     "MEASURES",
     "WIDTH",
     "Explorer",
+    "Facts",
+    "Grid",
     "NoPicture",
     "hidden",
     "hidden_seed",

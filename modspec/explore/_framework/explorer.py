@@ -222,19 +222,17 @@ class Explorer(widgets.VBox):
         return sentence(self.message, self._canvas.height, scale)
 
     def _marked_frame(self) -> Frame:
-        frame = {"width": WIDTH, "height": self._canvas.height, "message": self.message}
-        if not self._drawn:
-            return frame | {
-                "cuts": [0, WIDTH],
-                "description": self.message,
-                "nodes": {},
-                "marks": [],
-            }
-        nodes = as_text(self._node_facts())
-        marks = layers(self._canvas, self.node_click, self._can_set)
-        marks = [layer for layer in marks if nodes or "nodes" not in layer]
-        about = {"cuts": self._canvas.cuts, "description": self.description}
-        return frame | about | {"nodes": nodes, "marks": marks}
+        nodes = as_text(self._node_facts()) if self._drawn else {}
+        marks = layers(self._canvas, self.node_click, self._can_set) if self._drawn else []
+        return {
+            "width": WIDTH,
+            "height": self._canvas.height,
+            "cuts": self._canvas.cuts if self._drawn else [0, WIDTH],
+            "message": self.message,
+            "description": self.description if self._drawn else self.message,
+            "nodes": nodes,
+            "marks": [layer for layer in marks if nodes or "nodes" not in layer],
+        }
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__}: run this cell in JupyterLab to move its controls>"
@@ -244,4 +242,5 @@ class Explorer(widgets.VBox):
         caption = [f"Still picture, with {self._settings()}.", *self.message.splitlines()]
         still = {"text/plain": repr(self), "image/png": captioned(self._picture(), caption)}
         alt = " ".join([self.description, *caption]).strip()
-        return super()._repr_mimebundle_(**kwargs) | still, {"image/png": {"alt": alt}}
+        metadata = {"image/png": {"alt": alt, "invert_in_dark": True}}
+        return super()._repr_mimebundle_(**kwargs) | still, metadata

@@ -219,7 +219,7 @@ function render({ model, el }) {
   const input = add(finder, "input", { type: "search", "aria-describedby": id, spellcheck: false });
   const tally = add(finder, "div", { "aria-live": "polite" });
 
-  let frame, address, restTimer; // what is on show
+  let frame, address, sharp, restTimer; // what is on show
   let pointed = null; // the mark with the tooltip
   let searched = null; // the mark that the search box holds, to which pointing returns
   const accepts = (message) => model.get("accepts")?.(message) ?? true;
@@ -277,6 +277,10 @@ function render({ model, el }) {
     root.classList.toggle("modspec-narrow", narrow);
     picture.show(frame, address, narrow);
     point(pointed);
+    clearTimeout(restTimer);
+    if (devicePixelRatio > 1 && !sharp) {
+      restTimer = setTimeout(() => model.send({ sharpen: true }), REST_MS);
+    }
   }
 
   function update() {
@@ -290,12 +294,8 @@ function render({ model, el }) {
     readout.textContent = frame.message;
     finder.style.visibility = frame.marks.length ? "" : "hidden";
     input.placeholder = input.ariaLabel = frame.nodes.name ? "Find a node" : "Find by name";
+    sharp = !bytes || value.getUint32(16) > frame.width; // a PNG holds its width at byte 16
     show();
-    clearTimeout(restTimer);
-    // A PNG holds its width at byte 16.
-    if (bytes && devicePixelRatio > 1 && value.getUint32(16) < 2 * frame.width) {
-      restTimer = setTimeout(() => model.send({ sharpen: true }), REST_MS);
-    }
   }
 
   // A frame and its picture arrive as two changes, and are shown as one.
