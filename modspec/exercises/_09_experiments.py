@@ -16,6 +16,12 @@ def inertia(rows: Floats, labels: Integers) -> float:
     return ((rows - means[labels]) ** 2).sum()
 
 
+def _labelled_rows(rng: np.random.Generator) -> tuple[Floats, Integers]:
+    groups = _inputs.size(rng, 2, 5)
+    n = groups + _inputs.size(rng, 2, 10)
+    return rng.normal(size=(n, _inputs.size(rng, 2, 4))).round(1), _inputs.labels(rng, n, groups)
+
+
 def _offsets(rows: Floats, labels: Integers) -> Floats:
     return rows - np.array([rows[labels == g].mean(axis=0) for g in labels])
 
@@ -41,6 +47,10 @@ EXERCISES = [
             ([-4.5, -1.5], "Each inner edge counts twice, once from each end."),
             ([-9.0, -3.0], "The volume of the graph is twice its number of edges."),
             ([-12.0, -4.0], "Count each edge twice, both inside the set and in the volume."),
+            (
+                [6 - 568 / 120, 2 - 568 / 360],
+                "The null model pairs each node with itself too: square the whole of vol(C).",
+            ),
             ([-1.5, -0.05], "Q is right. Under the unit measure, divide by the number of nodes."),
         ],
         hint=r"Find $\mathrm{vol}$ and $\mathrm{vol}(C)$ first. An edge has two ends.",
@@ -53,7 +63,7 @@ EXERCISES = [
     Value(
         id="09-between",
         solution=-352.5,
-        tolerance=2e-3,
+        tolerance=1e-6,
         mistakes=[
             (-705.0, "The cross term appears twice when you expand Q of the union."),
             (-322.5, "Mind the sign: Q of the two-node set is −30."),
@@ -87,7 +97,7 @@ EXERCISES = [
     Code(
         id="09-inertia",
         solution=inertia,
-        inputs=lambda rng: (rng.standard_normal((12, 2)), _inputs.labels(rng, 12, 3)),
+        inputs=_labelled_rows,
         mistakes=[
             (lambda rows, labels: inertia(rows, labels) / len(rows), "Add up; do not average."),
             (
@@ -103,6 +113,14 @@ EXERCISES = [
                     rows[labels == g].var() * rows[labels == g].size for g in set(labels)
                 ),
                 "A group's mean is a point, with a value for each column: use mean(axis=0).",
+            ),
+            (
+                lambda rows, labels: inertia(rows[labels < 3], labels[labels < 3]),
+                "There may be more than three groups.",
+            ),
+            (
+                lambda rows, labels: inertia(rows[:, :2], labels),
+                "There may be more than two columns.",
             ),
         ],
         hint="`rows[labels == g].mean(axis=0)` is the mean of group `g`.",
@@ -139,8 +157,8 @@ EXERCISES = [
 
             Of the 213 papers that still have a link, 187 stay with their old community. So the
             two literatures hold together without their hubs. An anti-community appears again,
-            now of 8 papers, led by the hubs that were next in line. Deleting hubs only promotes
-            others; changing the measure is the better remedy.
+            now of 8 papers, led by the hubs that were next in line. When hubs are deleted, the next
+            largest take their place, so changing the measure is the better remedy.
             """,
     ),
 ]
