@@ -3,8 +3,7 @@
 import numpy as np
 
 from ..modularities import modularity_matrix
-from ..network import Floats, Integers
-from ..sbm import BlockModel
+from ..network import Floats
 from . import _inputs
 from ._kinds import Code, Exercise, Value
 
@@ -16,19 +15,17 @@ def count_outliers(A: Floats) -> int:
     return int((np.abs(np.linalg.eigvalsh(M)) > 1 / np.sqrt(tau + 1)).sum())
 
 
-def estimate_omega(A: Floats, labels: Integers) -> Floats:
-    members = np.eye(labels.max() + 1)[labels]
-    m = members.T @ A @ members
-    kappa = m.sum(axis=1)
-    return kappa.sum() * m / np.outer(kappa, kappa)
+def _band(rng: np.random.Generator) -> tuple[Floats]:
+    """A path with short chords. Its spectrum has no gap, so a wrong edge changes the count."""
+    n = _inputs.size(rng, 6, 80)
+    chords = sum(np.eye(n, k=step) for step in rng.choice([2, 3, 5], 2, replace=False))
+    upper = np.eye(n, k=1) + chords * (rng.random((n, n)) < 0.6)
+    return (upper + upper.T,)
 
 
-def _mixed_graph(rng: np.random.Generator) -> tuple[Floats]:
-    """Two blocks that favour each other, and up to three communities."""
-    blocks = int(rng.integers(3, 6))
-    B = 0.04 + 0.6 * np.eye(blocks)[[1, 0, *range(2, blocks)]]
-    net = BlockModel(B, [20] * blocks).sample(int(rng.integers(2**31)))
-    return (net.largest_component().adjacency.toarray(),)
+def _count_without_null_model(A: Floats) -> int:
+    mu = A.sum(axis=1) + A.sum() / len(A)
+    return int((abs(np.linalg.eigvalsh(A / np.sqrt(np.outer(mu, mu)))) > _edge(A)).sum())
 
 
 def _spectrum(A: Floats, measure: str = "regularized") -> Floats:
@@ -37,16 +34,6 @@ def _spectrum(A: Floats, measure: str = "regularized") -> Floats:
 
 def _edge(A: Floats) -> float:
     return 1 / np.sqrt(A.sum() / len(A) + 1)
-
-
-def _labelled_graph(rng: np.random.Generator) -> tuple[Floats, Integers]:
-    A = _inputs.adjacency(rng)
-    return A, _inputs.labels(rng, len(A), 3)
-
-
-def _with_sizes(A: Floats, labels: Integers) -> Floats:
-    members, sizes = np.eye(3)[labels], np.bincount(labels)
-    return members.T @ A @ members / np.outer(sizes, sizes)
 
 
 EXERCISES = [
@@ -71,30 +58,34 @@ EXERCISES = [
             """,
     ),
     Value(
-        id="10-belief",
-        solution=1 / 6,
+        id="10-clique",
+        solution=[2, 0.5, 0.4],
         mistakes=[
-            (5 / 6, "These groups avoid themselves, so a neighbour in group 1 speaks for group 2."),
+            ([1, 7**-0.5, 0.4], "Five nodes with one edge each take only five of the ten edges."),
             (
-                0.375,
-                "Multiply the votes for each group, then scale the two products to sum 1.",
+                [4, 2.5**-0.5, 0.4],
+                "Each edge goes to one of its ends only, so ℓ is below the degree.",
             ),
-            (0.75, "Each message must pass through ω before it counts as a vote."),
-            (1.0, "You multiplied the messages themselves. Pass each through ω first."),
-            (0.1, "The second neighbour is not sure of its group, so its vote is weaker."),
-            (0.2, "Those are the odds. Scale the two products so that they add up to 1."),
+            ([2, 7**-0.5, 0.4], "That bound is for ℓ = 1. Divide τ by ℓ."),
+            ([2, 0.25, 0.4], "The bound lacks its square root."),
+            ([2, 0.5, 0.5], "The bound is not reached. Find the largest eigenvalue of A first."),
+            ([2, 0.5, 1], "That is the value for τ = 0. Each node has the measure d + τ."),
         ],
-        hint=r"A message $\psi$ casts the votes $\omega\psi$, one for each group.",
+        hint="Count the edges. Then put the nodes on a circle, and share the edges out evenly.",
         explanation=r"""
-            The messages cast the votes $(0.5, 1.5)$, $(0.75, 1.25)$ and $(1, 1)$. The products
-            are $0.375$ and $1.875$, so the belief in group 1 is $0.375/2.25 = 1/6$. The neighbour
-            who knows nothing changes nothing.
+            There are ten edges for five nodes, so $\ell \ge 2$. Put the nodes on a circle, and give
+            each its edges to the next two: $\ell = 2$ will do. The bound is
+            $1/\sqrt{1 + 6/2} = 0.5$. Every node has the measure $4 + 6$, and the largest eigenvalue
+            of $A$ is 4, so the true value is $0.4$. The answer is `[2, 0.5, 0.4]`.
+
+            The value is above $1/\sqrt{\tau + 1} \approx 0.378$, the bound for trees. So even a
+            small clique can make an eigenvalue outside the bulk.
             """,
     ),
     Code(
         id="10-outliers",
         solution=count_outliers,
-        inputs=_mixed_graph,
+        inputs=_band,
         mistakes=[
             (
                 lambda A: (_spectrum(A) > _edge(A)).sum(),
@@ -112,6 +103,11 @@ EXERCISES = [
                 lambda A: (abs(_spectrum(A, "degree")) > _edge(A)).sum(),
                 "That edge belongs to the regularized measure: scale by d + τ, not by d.",
             ),
+            (
+                lambda A: (abs(_spectrum(A)) > np.sqrt(len(A) / A.sum())).sum(),
+                "Your edge is 1/√τ. It should be 1/√(τ + 1).",
+            ),
+            (_count_without_null_model, "Subtract the null model ddᵀ/vol before you scale."),
         ],
         hint=r"""`ms.modularity_matrix(A, "regularized")` takes the mean degree as $\tau$.""",
         explanation=r"""
@@ -119,58 +115,6 @@ EXERCISES = [
             just past the edge in a finite network, and a weak signal may stay inside it. On
             `football` the count is 9, where its 12 classes would call for 11. So treat the count
             as a first guess at $k$.
-            """,
-    ),
-    Code(
-        id="10-omega",
-        solution=estimate_omega,
-        inputs=_labelled_graph,
-        mistakes=[
-            (
-                lambda A, labels: estimate_omega(A, labels) / A.sum(),
-                "A factor vol is missing: chance expects κ_a κ_b / vol, and you divide by that.",
-            ),
-            (
-                lambda A, labels: estimate_omega(A, labels) / 2,
-                "vol is the sum of the degrees, which is twice the weight of the edges.",
-            ),
-            (
-                lambda A, labels: estimate_omega(A, labels) * (1 - np.eye(3) / 2),
-                "An inner edge counts twice in m_aa, once from each end.",
-            ),
-            (_with_sizes, "That is B of the plain block model. Compare with volumes, not sizes."),
-        ],
-        hint=r"With the $\mathbf{1}_{C_a}$ as the columns of $Z$, the $m_{ab}$ are $Z^TAZ$.",
-        explanation=r"""
-            The row sums of $m$ are the volumes $\kappa_a$, and these add up to $\mathrm{vol}$. A
-            diagonal entry above 1 marks a community, and one below 1 an anti-community. The other
-            entries tell what $Q$ cannot: where an anti-community sends its edges.
-            """,
-    ),
-    Exercise(
-        id="10-likelihood",
-        hint=r"""
-            Let $e_{ij}$ be 1 if $i$ and $j$ share a group and 0 if not. Write both
-            $\omega_{g_ig_j}$ and its logarithm as a constant plus a multiple of $e_{ij}$.
-            """,
-        explanation=r"""
-            Let $e_{ij}$ be 1 if $g_i = g_j$ and 0 otherwise, and put
-            $\beta = \log(\omega_{\mathrm{in}}/\omega_{\mathrm{out}}) \ne 0$. Then
-
-            $$\log\omega_{g_ig_j} = \log\omega_{\mathrm{out}} + \beta e_{ij}, \qquad
-            \omega_{g_ig_j} = \omega_{\mathrm{out}} + \beta\gamma e_{ij}, \qquad
-            \gamma = \frac{\omega_{\mathrm{in}} - \omega_{\mathrm{out}}}{\beta} > 0.$$
-
-            The terms without $e_{ij}$ do not depend on the partition. The rest of $L$ is
-
-            $$\frac\beta2\sum_{i,j}e_{ij}\Bigl(a_{ij} - \gamma\frac{d_id_j}{\mathrm{vol}}\Bigr)
-            = \frac\beta2\sum_a Q_\gamma(C_a). \qquad ∎$$
-
-            For communities $\beta > 0$, and the likeliest partition has the largest total
-            modularity $Q_\gamma$. For anti-communities $\beta < 0$, and it has the smallest. A
-            network with both needs more than two values of $\omega$, which is why maximising
-            modularity cannot find both. The equivalence is due to Newman, Physical Review E 94,
-            052315 (2016).
             """,
     ),
     Exercise(
@@ -188,7 +132,7 @@ EXERCISES = [
             So "k > 0" means *more structure than a random graph with these degrees*, and not
             *natural groups*. A spectrum that falls off smoothly, with no gap, is the warning sign.
             Two more ways to fail: more than 21 true groups, which is as far as the choice of k
-            looks, and a signal below the threshold of notebook 07.
+            looks, and a signal below the threshold of notebook 13.
             """,
     ),
 ]

@@ -4,6 +4,7 @@ Move the controls with the mouse, or from code with ``widget.set(name=value)``.
 """
 
 from ._angles import angles
+from ._beliefs import beliefs
 from ._block_model import block_model
 from ._eigenspaces import eigenspaces
 from ._eigenvalues import eigenvalues
@@ -17,6 +18,7 @@ from ._sketch import sketch
 
 __all__ = [
     "angles",
+    "beliefs",
     "block_model",
     "eigenspaces",
     "eigenvalues",
