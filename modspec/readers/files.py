@@ -32,14 +32,16 @@ def read_network(
     nodes: str | os.PathLike[str] | None = None,
     classes: str | int | tuple[str | int, str | int] | None = None,
 ) -> Network:
-    """Read an edge list, a matrix, or a Pajek, GML, GraphML, GEXF, Matrix Market or MATLAB file.
+    """Read a network from an edge list, a matrix or a graph file.
 
-    The file may be gzipped or zipped. A plain file needs no option; an ambiguous one raises a
-    ValueError that names the option to pass. The result's ``notes`` say what was done.
+    Tables may be text or Excel. The other formats are Pajek, GML, GraphML, GEXF, node-link JSON,
+    Matrix Market, MATLAB, .npy and .npz, and any may be compressed or in a zip or tar archive.
+    A plain file needs no option; an ambiguous one raises a ValueError that names the option to
+    pass. The result's ``notes`` say what was done.
 
     A file without weights, or with all weights 1, gives a 0/1 matrix. Otherwise repeated records
     add up, and the result is kept if it is symmetric and added to its transpose if not. Loops
-    keep their weight, isolated nodes stay, and a rectangular matrix is a bipartite network.
+    keep their weight, isolated nodes stay, and a row and a column of one name are one node.
     The limits are 100 million edges, 20 million nodes and 2 GiB after unpacking.
 
     Parameters
@@ -51,7 +53,7 @@ def read_network(
         "bipartite" is a matrix whose rows and columns are different nodes or, together with
         ``columns``, an edge list whose two columns are.
     member
-        Which file of a zip archive, network of a Pajek project or matrix of a MATLAB file.
+        Which file of an archive, sheet of a workbook, network of a Pajek project or stored array.
     header
         Whether a table's first row names its columns.
     columns

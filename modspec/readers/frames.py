@@ -10,11 +10,9 @@ import pandas as pd
 from ..network import Floats, Network
 from .options import Options
 from .problems import FileProblem
-from .records import Records, build_network
-from .text.columns import choose_columns
-from .text.doubts import shared_number
+from .records import Records, build_network, shared_number
+from .text.columns import SAMPLE_ROWS, choose_columns
 from .text.numerals import pack, parse_weights
-from .text.tables import HEAD_ROWS
 
 
 def from_edges(
@@ -22,6 +20,8 @@ def from_edges(
     *,
     columns: Sequence[str | int] | None = None,
     weight: str | int | None = None,
+    negative: str | None = None,
+    repeats: str | None = None,
 ) -> Network:
     """A Network from a DataFrame with one edge in each row, by the rule of ``read_network``.
 
@@ -33,6 +33,8 @@ def from_edges(
         The two columns of nodes, by name or position, if their names do not show it.
     weight
         The column of weights, by name or position, or False for none.
+    negative, repeats
+        As in ``read_network``.
 
     Examples
     --------
@@ -49,7 +51,9 @@ def from_edges(
         )
     notes: list[str] = []
     try:
-        options = Options(columns=columns, weight=weight)
+        options = Options(
+            "edges", columns=columns, weight=weight, negative=negative, repeats=repeats
+        )
         return build_network(_records(edges, options, notes), "", options, notes)
     except FileProblem as problem:
         row = "" if problem.line is None else f", row {edges.index[problem.line]}"
@@ -61,7 +65,7 @@ def _records(edges: pd.DataFrame, options: Options, notes: list[str]) -> Records
         raise FileProblem("the table is empty; give at least one edge.")
     titles = edges.columns.tolist()
     header = None if titles == list(range(len(titles))) else titles
-    samples = [list(map(str, column)) for _, column in edges.head(HEAD_ROWS).items()]
+    samples = [list(map(str, column)) for _, column in edges.head(SAMPLE_ROWS).items()]
     source, target, weight = choose_columns(header, samples, options, notes)
     pair = [edges.iloc[:, column].to_numpy() for column in (source, target)]
     if pair[0].dtype != pair[1].dtype or pair[0].dtype.kind not in "iuf":

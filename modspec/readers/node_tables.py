@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 import os
+import re
+import tarfile
+import zipfile
 from dataclasses import replace
 from pathlib import Path
 
@@ -10,12 +13,15 @@ import pandas as pd
 
 from .._support.by_name import remark
 from ..network import Network
-from .options import Options
+from .formats.excel import sheet_as_csv
+from .options import Choice, Options, position
 from .problems import FileProblem, blaming, check_size, listed, shown
-from .text.columns import is_column_word, position
 from .text.decoding import to_utf8
 from .text.tidying import tidy_table
-from .unpacking import existing_file, unpack
+from .text.titles import is_column_word
+from .unpacking import existing_file, unpack, zip_format
+
+_MARK_BEFORE_HEADER = re.compile(rb"(?im)^[#%] *(?=(node|vertex|id|name)\w*\W.*\n[^#%\n])")
 
 
 def node_columns(path: str | os.PathLike[str]) -> list[str]:
@@ -30,17 +36,13 @@ def with_node_table(
     """``net`` with the nodes that only the table has, and with the classes in one column."""
     file, member = _file_and_member(nodes, edges)
     with blaming(file.name + (f" ({member})" if member else "")):
-        rows = _rows(file, member, options)
-        own = {str(name): name for name in net.names}
-        ids, column = options.classes if isinstance(options.classes, tuple) else (None, None)
-        column = options.classes if column is None else column
-        width = len(rows[0])
-        known = None if column is None else position(column, rows[0], width, "classes")
-        key = (
-            _id_column(rows, own, known)
-            if ids is None
-            else position(ids, rows[0], width, "classes")
+        rows, own = _rows(file, member, options), {str(name): name for name in net.names}
+        asked, width = options.classes, len(rows[0])
+        ids, column = asked if isinstance(asked, tuple) else (None, asked)
+        key, known = (
+            None if c is None else position(c, rows[0], width, "classes") for c in (ids, column)
         )
+        key = _id_column(rows, own, known) if key is None else key
         first = rows[0][key]
         has_header = isinstance(column, str) or not (first in own or first.isdecimal())
         titles = [shown(title) for title in rows.pop(0)] if has_header else range(width)
@@ -48,9 +50,10 @@ def with_node_table(
         names = [own.get(row[key], row[key]) for row in rows]
         extra = [name for name in dict.fromkeys(names) if name != "" and str(name) not in own]
         check_size(nodes=net.n_nodes + len(extra))
+        absent = sorted(own.keys() - set(map(str, names)))
         notes = [*net.notes, f"Matched the nodes to column {titles[key]} of {file.name}."]
         notes += remark("Kept", "isolated node", "that only the table has", extra)
-        notes += remark("The table lacks", "node", "of the edges", _without(net.names, names))
+        notes += remark("The table lacks", "node", "of the edges", absent)
         A = net.adjacency.copy()
         A.resize((net.n_nodes + len(extra),) * 2)
         net = Network(A, net.names + extra, title=net.title, notes=notes)
@@ -63,11 +66,6 @@ def with_node_table(
             raise FileProblem(str(error)) from None
 
 
-def _without(names: list[str], others: list[str]) -> list[str]:
-    left_out = set(others)
-    return [name for name in names if name not in left_out]
-
-
 def _file_and_member(nodes: str | os.PathLike[str], edges: Path) -> tuple[Path, str | None]:
     """``nodes`` is a file, a path that goes on inside one, or a member of the edges' own file."""
     if not isinstance(nodes, str | os.PathLike):
@@ -78,41 +76,32 @@ def _file_and_member(nodes: str | os.PathLike[str], edges: Path) -> tuple[Path, 
     path = Path(os.path.expanduser(nodes))
     for file in filter(os.path.isfile, path.parents):
         return file, path.relative_to(file).as_posix()
-    if not os.path.exists(path):
-        with blaming(edges.name):
-            if unpack_finds(edges, path.as_posix()):
-                return edges, path.as_posix()
+    if not os.path.exists(path) and (zipfile.is_zipfile(edges) or tarfile.is_tarfile(edges)):
+        return edges, path.as_posix()
     return existing_file(nodes), None
-
-
-def unpack_finds(file: Path, member: str) -> bool:
-    try:
-        return unpack(file, member, [])[2] is None
-    except FileProblem:
-        return False
 
 
 def _rows(file: Path, member: str | None, options: Options) -> list[list[str]]:
     try:
-        data, _, left = unpack(file, member, [])
-    except FileProblem as problem:
-        raise FileProblem(str(problem).replace("member='", f"nodes='{file.as_posix()}/")) from None
-    if left:
-        raise FileProblem(f"it holds no {left!r}; check nodes=.")
+        data, _, member = unpack(file, member, [])
+        if zip_format(data) == "xlsx":
+            data, member, options = sheet_as_csv(data, member, []), None, Options(sep=",")
+    except Choice as choice:
+        likely = f"{file.as_posix()}/{choice.ranked[-1]}"
+        raise FileProblem(f"{choice.cause}, as in nodes={likely!r}.") from None
+    if member:
+        raise FileProblem(f"it holds no {member!r}; check nodes=.")
     # The options are the edges'; each applies here only if this file needs it too.
     is_utf8 = data.decode(errors="ignore").encode() == data
     data = to_utf8(data, None if is_utf8 else options.encoding, [])
-    sep = (
-        options.sep if (options.sep or " ").encode() in data.rstrip().rpartition(b"\n")[2] else None
-    )
-    table = tidy_table(data, replace(options, sep=sep), [])
-    width = max(table.head[0].size, 1)
-    rows = []
-    for row in table.rows():
-        if len(row.fields) > width or any("\n" in field for field in row.fields[:1]):
+    data = _MARK_BEFORE_HEADER.sub(b"", data, count=1)
+    has_sep = (options.sep or " ").encode() in data.rstrip().rpartition(b"\n")[2]
+    table = tidy_table(data, options if has_sep else replace(options, sep=None), [])
+    width, rows = table.head[0].size, list(table.rows())
+    for row in rows:
+        if len(row.fields) > width or (row.size < width and table.sep == " "):
             raise table.ragged(row, width)
-        rows.append(row.fields + [""] * (width - len(row.fields)))
-    return rows
+    return [row.padded(width) for row in rows]
 
 
 def _id_column(rows: list[list[str]], names: dict[str, str], classes: int | None) -> int:

@@ -3,12 +3,20 @@
 from __future__ import annotations
 
 import codecs
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
-from .problems import FileProblem, listed
+from .problems import GET_AGAIN, FileProblem, listed
+from .text.titles import plain
 
 FORMATS = ("edges", "matrix", "bipartite", "sif", "pajek", "gml", "graphml", "gexf", "mtx", "mat")
+_RANKS = (
+    r"(?i)(node|vert|attr|meta|label|class)[^/]*$",
+    r"(?i)(read ?me|note|about|feat)[^/]*$",
+    r"(?i)^(?!.*(edge|link|arc|adj|matri|net|graph)[^/]*$)",
+)
 
 
 @dataclass(frozen=True)
@@ -56,23 +64,45 @@ class Options:
     def refuse_unused(self, kind: str, *names: str) -> None:
         """Stop at an option that would otherwise be ignored without a word."""
         for name in names:
-            if getattr(self, name) is not None:
+            if (value := getattr(self, name)) is not None and (
+                name != "weight" or value is not False
+            ):
                 raise FileProblem(f"{name}= does not apply to {kind}; leave it out.")
 
-    def refuse_weight_name(self, kind: str) -> None:
-        """Stop at a choice of weights where the format has one place for them."""
-        if self.weight is not False:
-            self.refuse_unused(kind, "weight")
 
-
-def choose(names: Sequence[str], member: str | None, things: str) -> int:
-    """The position of the one thing that the caller wants, out of those that a file holds."""
-    if member is None and len(names) == 1:
-        return 0
-    if member in names:
-        return names.index(member)
+def choose(names: Sequence[str], member: str | None, things: str) -> str:
+    """The one thing that the caller wants, out of those that a file holds."""
+    if not names:
+        raise FileProblem(f"it is empty, with no {things}; {GET_AGAIN}")
+    if member in names or (member is None and len(names) == 1):
+        return member or names[0]
     cause = f"holds several {things}" if member is None else f"has no {member!r} among its {things}"
-    raise FileProblem(f"it {cause}: {listed(names)}. Pick one, as in member={names[0]!r}.")
+    raise Choice(f"it {cause}: {listed(names)}. Pick one", names)
+
+
+class Choice(FileProblem):
+    """Several members, ranked from the likeliest to hold edges to the likeliest to list nodes."""
+
+    def __init__(self, cause: str, names: Sequence[str]) -> None:
+        self.cause = cause
+        self.ranked = sorted(names, key=lambda name: [bool(re.search(p, name)) for p in _RANKS])
+        super().__init__(f"{cause}, as in member={self.ranked[0]!r}.")
+
+
+def position(column: Any, header: Sequence[Any] | None, width: int, option: str) -> int:
+    """The column that an option names or numbers."""
+    titles = list(header or ())
+    if column in titles:
+        return titles.index(column)
+    if isinstance(column, int) and 0 <= column < width:
+        return column
+    if isinstance(column, str) and plain(column) in (spelt := list(map(plain, titles))):
+        return spelt.index(plain(column))
+    choices = f"one of {listed(titles)}, or " if titles else ""
+    raise FileProblem(
+        f"{option}= asks for the column {column!r}, which is not there; "
+        f"give {choices}a position from 0 to {width - 1}."
+    )
 
 
 def _is_encoding(name: object) -> bool:

@@ -11,6 +11,9 @@ MAX_NODES = 20_000_000
 MAX_ENTRIES = 100_000_000
 
 GET_AGAIN = "download or export it again."
+AS_NODES = "For a table of nodes, read the file of its edges, and give it as nodes=."
+ZERO = "Write 0 for no edge."
+EXPORT = "export the network as GraphML or as a CSV edge list"
 
 
 class FileProblem(ValueError):
@@ -31,12 +34,23 @@ def blaming(where: str) -> Iterator[None]:
     try:
         yield
     except FileProblem as problem:
-        line = "" if problem.line is None else f", line {problem.line}"
+        line = f", line {problem.line}" if problem.line else ""
         raise ValueError(f"{where}{line}: {problem}") from None
     except OSError as error:
         raise ValueError(f"{where}: {error.strerror}; check that you may read it.") from None
     except MemoryError:
         raise ValueError(f"{where}: it does not fit in memory; read a part of it.") from None
+
+
+@contextmanager
+def library_errors(kind: str, remedy: str = GET_AGAIN) -> Iterator[None]:
+    """Other libraries report damage by a dozen kinds of exception."""
+    try:
+        yield
+    except (FileProblem, MemoryError):
+        raise
+    except Exception:
+        raise FileProblem(f"it is cut short, damaged or no {kind} file; {remedy}") from None
 
 
 def check_size(

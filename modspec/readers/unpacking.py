@@ -8,6 +8,7 @@ import io
 import lzma
 import os
 import re
+import tarfile
 import zipfile
 import zlib
 from collections.abc import Callable
@@ -23,9 +24,13 @@ _STREAMS: dict[bytes, Callable[..., Any]] = {
     rb"BZh\d1AY": bz2.open,
     rb"\xfd7zXZ": lzma.open,
 }
+_TAR, _ZIP = re.compile(rb"(?s).{257}ustar[\0 ][0 ]"), (b"PK\x03\x04", b"PK\x05\x06")
 _MAX_LAYERS = 3
 # What travels with a network in an archive, and is never one.
-_COMPANION = re.compile(r"(^|/)(readme|licen[cs]e|citation)[^/]*$|\.(clu|vec|per|md|pdf)$", re.I)
+_COMPANION = re.compile(
+    r"(?i)(^|/)(readme|licen[cs]e|citation|(meta|ent|rel)\.(?!...$))[^/]*$|\.(clu|vec|per|md|pdf)$"
+)
+_DAMAGE = (EOFError, OSError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, tarfile.TarError)
 _HIDDEN = re.compile(r"(^|/)(__MACOSX/|\.[^/]*$|Thumbs\.db$)|/$")
 
 
@@ -59,12 +64,14 @@ def unpack(path: Path, member: str | None, notes: list[str]) -> tuple[bytes, str
             if opener:
                 data = _inflate(opener, data)
                 name = re.sub(r"(?i)\.(gz|bz2|xz)$", "", name)
-            elif data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-                data, name, member = _from_zip(data, member)
+            elif (is_tar := _TAR.match(data)) or (data.startswith(_ZIP) and not zip_format(data)):
+                data, name, member = (_from_tar if is_tar else _from_zip)(data, member)
                 notes.append(f"Took {name!r} from the archive.")
             else:
                 return data, name, member
-    except (EOFError, OSError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, UnicodeError):
+    except FileProblem:
+        raise
+    except (*_DAMAGE, ValueError):
         raise FileProblem(f"the archive is cut short or damaged; {GET_AGAIN}") from None
     except RuntimeError:
         raise FileProblem(
@@ -84,24 +91,40 @@ def _inflate(opener: Callable[..., Any], packed: bytes) -> bytes:
         return stream.read(size)
 
 
+def zip_format(data: bytes) -> str | None:
+    """The format of a zip archive that is one file to its user, and is left packed."""
+    if not data.startswith(_ZIP):
+        return None
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        names, size = archive.namelist(), sum(part.file_size for part in archive.infolist())
+    arrays = names and all(name.endswith(".npy") for name in names)
+    if kind := "xlsx" if "xl/workbook.xml" in names else "npy" if arrays else None:
+        check_size(unpacked=size)
+    elif "[Content_Types].xml" in names or {"mimetype", "content.xml"} <= set(names):
+        raise FileProblem("it is an office file, and no .xlsx workbook; save the sheet as CSV.")
+    return kind
+
+
 def _from_zip(packed: bytes, member: str | None) -> tuple[bytes, str, str | None]:
     with zipfile.ZipFile(io.BytesIO(packed)) as archive:
-        names = [name for name in archive.namelist() if not _HIDDEN.search(name)]
-        if "[Content_Types].xml" in names or {"mimetype", "content.xml"} <= set(names):
-            raise FileProblem("it is an Excel or other office file; save the sheet as CSV.")
-        if not names:
-            raise FileProblem(f"the archive is empty; {GET_AGAIN}")
-        name, member = _pick(names, member)
-        size = archive.getinfo(name).file_size
-        check_size(unpacked=size)
-        try:
-            with archive.open(name) as stream:
-                return stream.read(size + 1), name, member
-        except ValueError:  # A damaged directory sends zipfile to a negative offset.
-            raise zipfile.BadZipFile from None
+        name, member = _pick(archive.namelist(), member)
+        check_size(unpacked=(size := archive.getinfo(name).file_size))
+        with archive.open(name) as stream:
+            return stream.read(size + 1), name, member
+
+
+def _from_tar(packed: bytes, member: str | None) -> tuple[bytes, str, str | None]:
+    with tarfile.open(fileobj=io.BytesIO(packed), mode="r:") as archive:
+        files = {file.name: file for file in archive if file.isfile()}  # No links or devices.
+        if packed[archive.offset : archive.offset + 512] != bytes(512):  # The mark of the end.
+            raise EOFError
+        name, member = _pick(list(files), member)
+        check_size(unpacked=files[name].size)
+        return (archive.extractfile(files[name]) or io.BytesIO()).read(), name, member
 
 
 def _pick(names: list[str], member: str | None) -> tuple[str, str | None]:
+    names = [name for name in names if not _HIDDEN.search(name)]
     networks = [name for name in names if not _COMPANION.search(name)] or names
     if member is not None:
         for spell in (str, lambda name: PurePosixPath(name).name):
@@ -110,4 +133,4 @@ def _pick(names: list[str], member: str | None) -> tuple[str, str | None]:
                 return found[0], member[len(spell(found[0])) + 1 :] or None
         if len(networks) == 1:
             return networks[0], member
-    return networks[choose(networks, member, "files")], None
+    return choose(networks, member, "files"), None

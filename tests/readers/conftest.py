@@ -1,5 +1,8 @@
 """Fixtures that write a small file and read it back."""
 
+import ast
+import re
+
 import pytest
 
 import modspec as ms
@@ -27,6 +30,21 @@ def links():
         return {"-".join(sorted([str(net.names[i]), str(net.names[j])])): w for i, j, w in pairs}
 
     return links
+
+
+@pytest.fixture
+def advised(read):
+    """What comes of passing the first option that each error names, and those options."""
+
+    def advised(content, name="net.txt", **options):
+        try:
+            return read(content, name, **options), options
+        except ValueError as error:
+            advice = re.search(r"(\w+)=(\(.*?\)|'.*?'|\w+)", str(error))
+            assert advice and advice[1] not in options, error
+        return advised(content, name, **options, **{advice[1]: ast.literal_eval(advice[2])})
+
+    return advised
 
 
 @pytest.fixture

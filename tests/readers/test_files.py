@@ -4,9 +4,9 @@ import bz2
 import gzip
 import io
 import lzma
+import tarfile
 import zipfile
 
-import numpy as np
 import pytest
 
 import modspec as ms
@@ -24,23 +24,20 @@ def zipped(files):
     return stream.getvalue()
 
 
-PACKERS = [gzip.compress, bz2.compress, lzma.compress, lambda data: zipped({"net.csv": data})]
+def tarred(files, mode="w:bz2"):
+    stream = io.BytesIO()
+    with tarfile.open(fileobj=stream, mode=mode) as archive:
+        for name, content in files.items():
+            info = tarfile.TarInfo(name)
+            if content is None:
+                info.type, info.linkname = tarfile.SYMTYPE, "elsewhere"
+            info.size = len(content or b"")
+            archive.addfile(info, io.BytesIO(content))
+    return stream.getvalue()
 
 
-@pytest.mark.parametrize(
-    "encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
-)
-def test_encodings(read, encoding):
-    net = read(TEXT.replace("\n", "\r\n").encode(encoding))
-    assert net.names == NAMES
-    assert ("Windows-1252" in repr(net)) == (encoding == "cp1252")
-
-
-@pytest.mark.parametrize(("name", "encoding"), [("Москва", "cp1251"), ("Wałbrzych", "cp1250")])
-def test_another_code_page_must_be_named(read, refusal, name, encoding):
-    data = f"a,b\nb,{name}\n".encode(encoding)
-    assert "line 2" in refusal(data) and "encoding=" in refusal(data)
-    assert read(data, encoding=encoding).names[-1] == name
+PACKERS = [gzip.compress, bz2.compress, lzma.compress]
+PACKERS += [lambda data: zipped({"net.csv": data}), lambda data: tarred({"net.csv": data})]
 
 
 @pytest.mark.parametrize("pack", PACKERS)
@@ -61,6 +58,25 @@ def test_the_limit_on_edges(read, refusal, monkeypatch):
     monkeypatch.setattr(problems, "MAX_ENTRIES", 10)
     assert read("a b\n" * 10).n_edges == 1
     assert "limit is 10" in refusal("a b\n" * 11)
+
+
+@pytest.mark.parametrize("mode", ["w", "w:gz", "w:bz2", "w:xz"])
+def test_a_konect_archive_is_read_in_memory(read, links, tmp_path, mode):
+    files = dict.fromkeys(["x/README.x", "x/meta.x", "x/ent.x.person.name", "x/._out.x"], b"text")
+    files |= {"x/link": None, "x/out.x": b"% sym unweighted\n1 2\n2 3\n"}
+    assert links(read(tarred(files, mode), "x.tar")) == {"1-2": 1, "2-3": 1}
+    assert [path.name for path in tmp_path.iterdir()] == ["x.tar"]
+
+
+def test_a_tar_archive_that_ends_between_two_files_is_cut_short(refusal):
+    assert "cut short" in refusal(tarred({"a.csv": b"a,b", "b.csv": b"c,d"}, "w")[:1024])
+
+
+@pytest.mark.parametrize("pack", [zipped, tarred])
+def test_edges_and_nodes_in_one_archive(advised, pack):
+    files = {"d/nodes.csv": "id,team\nBob,x\nRené,y\nZoë,z\n".encode(), "d/ties.csv": TEXT.encode()}
+    net, _ = advised(pack(files), nodes="nodes.csv", classes="team")
+    assert (net.names, net.classes.tolist()) == (NAMES, ["z", "x", "y"])
 
 
 def test_zip_members(read, refusal):
@@ -126,49 +142,13 @@ def test_a_wrong_path(tmp_path):
         {"sep": "::"},
         {"encoding": "klingon"},
         {"member": "a.csv"},
+        {"negative": "keep"},
+        {"repeats": True},
+        {"classes": True},
     ],
 )
 def test_a_wrong_option_is_named(refusal, options):
     assert f"{next(iter(options))}=" in refusal(TEXT, **options)
-
-
-@pytest.mark.parametrize(
-    ("text", "expected", "note"),
-    [
-        ("a b\na b\nb a\nb c", {"a-b": 1, "b-c": 1}, "Merged 1 repeated record"),
-        ("a b 1\na b 1.0\nb a 1\nb c 1", {"a-b": 1, "b-c": 1}, "merged 1 pair"),
-        ("a b 2\nb a 2", {"a-b": 2}, "counts once"),
-        ("a b 1\na b 1\nb a 2", {"a-b": 2}, "Added up the weights of 1 repeated"),
-        ("a b 2\nb a 2\nb c 1", {"a-b": 4, "b-c": 1}, "added up the two weights"),
-        ("a b 0.1\na b 0.2\nb a 0.3", {"a-b": 0.1 + 0.2}, "counts once"),
-        ("a a 3\na b 2", {"a-a": 3, "a-b": 2}, "Symmetrized"),
-        ("0 0\n0 1\n1 2", {"0-0": 1, "0-1": 1, "1-2": 1}, "1 loop"),
-        ("a b 1\nb a 1\nb c 0", {"a-b": 1}, "1 isolated node"),
-        ("*Vertices 3\n*Edges\n", {}, "no edge"),
-    ],
-)
-def test_the_rule_on_cases_worked_by_hand(read, links, text, expected, note):
-    net = read(text)
-    assert links(net) == expected
-    assert note in repr(net) and repr(net).startswith("net.txt: ")
-
-
-@pytest.mark.parametrize("seed", range(20))
-def test_the_rule_against_the_dense_formula(read, seed):
-    rng = np.random.default_rng(seed)
-    ends, weights = rng.integers(0, 6, (12, 2)), rng.integers(0, 2 + seed % 3, 12)
-    if seed % 2:
-        ends, weights = np.vstack([ends, ends[:, ::-1]]), np.tile(weights, 2)
-    A = np.zeros((6, 6))
-    np.add.at(A, tuple(ends.T), weights)
-    if weights.max() == 1:
-        A = (A + A.T > 0) * 1.0
-    elif (A != A.T).any():
-        A = A + A.T - np.diag(A.diagonal())
-    net = read("".join(f"{u} {v} {w}\n" for (u, v), w in zip(ends, weights, strict=True)))
-    order = list(map(int, net.names))
-    assert sorted(order) == np.unique(ends).tolist()
-    np.testing.assert_array_equal(net.adjacency.toarray(), A[np.ix_(order, order)])
 
 
 @pytest.mark.parametrize(

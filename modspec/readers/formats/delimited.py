@@ -54,7 +54,7 @@ def _read_konect(
     data: bytes, banner: re.Match[bytes], options: Options, notes: list[str]
 ) -> Records:
     """KONECT's columns are node, node, weight and time, and each side counts from 1."""
-    bipartite = banner[1].lower() == b"bip"
+    bipartite = banner[1].lower() == b"bip" or options.format == "bipartite"
     line = line_at(data, banner.end()) - 1
     if banner[3]:
         count, left, right = (int(size[:30]) for size in banner.groups()[2:])
@@ -62,7 +62,8 @@ def _read_konect(
     table = tidy_table(data, options, notes)
     if options.weight is None and table.head[0].size > 2:
         options = replace(options, weight=2)
-    options = replace(options, format="edges", header=options.header or False)
+    columns = options.columns or (0, 1)
+    options = replace(options, format="edges", header=options.header or False, columns=columns)
     records = read_edge_list(table, options, notes)
     if not banner[3]:
         return two_sided(records, notes) if bipartite else records

@@ -4,16 +4,16 @@ from __future__ import annotations
 
 import re
 from collections import Counter
+from itertools import islice
 
 from ..options import Options
 from ..problems import FileProblem, shown
-from ..records import Records, two_sided
+from ..records import Records, shared_number, two_sided
 from ..text.blocks import read_columns
-from ..text.columns import choose_columns
-from ..text.doubts import check_first_edge, note_similar_names, refuse_second_header, shared_number
-from ..text.headers import has_header
+from ..text.columns import SAMPLE_ROWS, choose_columns
+from ..text.headers import check_first_edge, check_header, has_header
 from ..text.numerals import is_number, pack
-from ..text.tables import SEPARATORS, Table
+from ..text.tables import SEPARATORS, Table, columns_of
 
 _MAX_COLUMNS = 1000
 
@@ -41,20 +41,27 @@ def read_edge_list(table: Table, options: Options, notes: list[str]) -> Records:
             "or pass format='matrix'.",
             first.line,
         )
-    padded = (row.fields + [""] * (width - len(row.fields)) for row in table.head)
-    samples = list(map(list, zip(*padded, strict=True)))
+    samples = columns_of(islice(table.rows(), SAMPLE_ROWS), width)
     source, target, weight = choose_columns(header, samples, options, notes)
     if weight is not None and not header and not any(is_number(pack([v])) for v in samples[weight]):
+        # In lines of node, type, node, the third word is what the first is elsewhere.
+        is_sif = len(set(samples[weight]) & set(samples[0])) > len(
+            set(samples[1]) & set(samples[0])
+        )
+        remedy = (
+            "If the lines are node, type, node, pass format='sif'"
+            if is_sif
+            else "If that column is a type or a date, pass weight=False"
+        )
         raise FileProblem(
-            f"the weight {shown(samples[weight][0])} is not a number. Correct it or, if that "
-            "column is a type or a date, pass weight=False. Names with spaces need quotes, and "
-            "lines of node, type, node need format='sif'.",
+            f"the weight {shown(samples[weight][0])} is not a number. {remedy}. "
+            "Names with spaces need quotes.",
             first.line,
         )
     records = read_columns(table, width, (source, target, weight), options.decimal)
     if options.header is None:
         if header:
-            refuse_second_header(records, header[source], header[target])
+            check_header(records, header[source], header[target])
         else:
             check_first_edge(records, first, table.sep, notes)
     if options.format == "bipartite":
@@ -66,8 +73,17 @@ def read_edge_list(table: Table, options: Options, notes: list[str]) -> Records:
                 f"{doubt} If these are different nodes, pass format='bipartite', "
                 f"columns={ends}; otherwise pass format='edges'."
             )
-    note_similar_names(records.names, notes)
+    _note_similar_names(records.names[:100_000], notes)
     return records
+
+
+def _note_similar_names(names: list[str], notes: list[str]) -> None:
+    """Typing gives Ann and ann, and a column with gaps in pandas turns 7 into 7.0."""
+    seen: dict[str, str] = {}
+    for name in names:
+        if (other := seen.setdefault(name.lower().removesuffix(".0"), name)) != name:
+            notes.append(f"Kept {shown(other)} and {shown(name)} as different nodes.")
+            return
 
 
 def _without_trailing_separators(table: Table) -> Table:

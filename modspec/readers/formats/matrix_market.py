@@ -6,21 +6,19 @@ import re
 from dataclasses import replace
 
 import numpy as np
-from scipy import sparse
 
 from ..options import Options
-from ..problems import GET_AGAIN, FileProblem, check_size, shown
-from ..records import Records, matrix_records, node_numbers, numbered_sides
+from ..problems import GET_AGAIN, ZERO, FileProblem, check_size, shown
+from ..records import Records, node_numbers, numbered_sides
 from ..text.blocks import read_columns
 from ..text.decoding import line_at
-from ..text.numerals import pack, parse_weights
+from ..text.numerals import pack, parse_weights, rough_value
 from ..text.tables import Table
 from ..text.tidying import without_empty_rows
 
 
 def read_matrix_market(data: bytes, options: Options, notes: list[str]) -> Records:
     """The entries of a coordinate or array file, with its nodes numbered from 1."""
-    options.refuse_weight_name("Matrix Market")
     banner = re.search(rb"(?i)% *MatrixMarket(.*)", data[:4096])
     kind = banner[1].decode(errors="ignore").lower().split() if banner else []
     for word in {"complex", "skew-symmetric"}.intersection(kind):
@@ -35,21 +33,29 @@ def read_matrix_market(data: bytes, options: Options, notes: list[str]) -> Recor
     if symmetric and shape[0] != shape[1]:
         raise FileProblem("a symmetric matrix must be square; correct the size line.", line)
 
-    # One triangle of a symmetric matrix needs no mirroring here: the common rule does it.
     if "array" in kind:
-        return _read_array(table, shape, symmetric, line, options, notes)
-    width = max(2, min(3, table.head[0].size if table.head else 2))
-    if {"real", "integer"}.intersection(kind) and len(table.head) == 1:
-        width = 3
-    weight = 2 if width == 3 and options.weight is not False else None
-    records = read_columns(table, width, (0, 1, weight), options.decimal)
-    _check_count(len(records.sources), count, line)
-    sources, targets = node_numbers(records, *shape)
-    names, columns = numbered_sides(shape)
+        records = _read_array(table, shape, symmetric, line, options)
+    else:
+        width = max(2, min(3, table.head[0].size if table.head else 2))
+        if {"real", "integer"}.intersection(kind) and len(table.head) == 1:
+            width = 3
+        weight = 2 if width == 3 and options.weight is not False else None
+        records = read_columns(table, width, (0, 1, weight), options.decimal)
+        _check_count(len(records.sources), count, line)
+        records.sources, records.targets = node_numbers(records, *shape)
+    records.names, columns = numbered_sides(shape, options)
     if columns:
+        if symmetric:  # For one set of nodes, the common rule mirrors the triangle.
+            records = _mirrored(records)
         notes.append(f"Read as bipartite: {shape[0]} rows, then {shape[1]} columns.")
-        names, targets = names + columns, targets + shape[0]
-    return replace(records, names=names, sources=sources, targets=targets)
+        records.names, records.targets = records.names + columns, records.targets + shape[0]
+    return records
+
+
+def _mirrored(half: Records) -> Records:
+    (i, j), off = (half.sources, half.targets), half.sources != half.targets
+    weights = None if half.weights is None else np.r_[half.weights, half.weights[off]]
+    return replace(half, sources=np.r_[i, j[off]], targets=np.r_[j, i[off]], weights=weights)
 
 
 def _size_line(data: bytes, table: Table, length: int) -> tuple[list[int], int, Table]:
@@ -58,11 +64,10 @@ def _size_line(data: bytes, table: Table, length: int) -> tuple[list[int], int, 
     pattern = rb"[ \t]+".join([rb"\d{1,30}"] * length)
     usable = first is not None and re.fullmatch(pattern, " ".join(first.fields).encode())
     top = data if first is None else b"\n".join(data.split(b"\n", first.line)[: first.line])
-    if comment := re.search(rb"(?m)^%+[ \t]*(" + pattern + rb")[ \t]*$", top):
-        sizes = list(map(int, comment[1].split()))
-        count = sum(1 for _ in table.rows())
-        if not usable or sizes[-1] == count or (first and int(first.fields[-1]) != count - 1):
-            return sizes, line_at(data, comment.start()), table
+    comments = list(re.finditer(rb"(?m)^%+[ \t]*(" + pattern + rb")[ \t]*$", top))
+    if comments and not (usable and _bounds_the_rest(table)):
+        sizes = list(map(int, comments[-1][1].split()))
+        return sizes, line_at(data, comments[-1].start()), table
     if first is None:
         raise FileProblem(f"the file is cut short, with no size line; {GET_AGAIN}")
     if not usable:
@@ -72,6 +77,12 @@ def _size_line(data: bytes, table: Table, length: int) -> tuple[list[int], int, 
             first.line,
         )
     return list(map(int, first.fields)), first.line, table.after(first)
+
+
+def _bounds_the_rest(table: Table) -> bool:
+    """Whether the first row can be the size line, rather than an entry below one in a comment."""
+    sizes, *entries = ([rough_value(word) for word in row.padded(2)] for row in table.head)
+    return table.head[0].size == 2 or bool(entries and (np.array(entries) <= sizes).all())
 
 
 def _check_count(found: int, declared: int, line: int) -> None:
@@ -85,16 +96,11 @@ def _check_count(found: int, declared: int, line: int) -> None:
 
 
 def _read_array(
-    table: Table,
-    shape: tuple[int, int],
-    symmetric: bool,
-    line: int,
-    options: Options,
-    notes: list[str],
+    table: Table, shape: tuple[int, int], symmetric: bool, line: int, options: Options
 ) -> Records:
     frames = (table.parse(block, 1, [0]) for block in table.blocks())
     words = [pack(frame[0].tolist()) for frame in frames if len(frame)]
-    values = parse_weights(words, options.decimal, " ", table.line_of, "Write 0 for no edge.")
+    values = parse_weights(words, options.decimal, " ", table.line_of, ZERO)
     height, width = shape
     # The columns follow one another, each from the diagonal down if the matrix is symmetric.
     skipped = np.arange(width) * symmetric
@@ -103,6 +109,6 @@ def _read_array(
     filled = np.flatnonzero(values)
     columns = np.searchsorted(starts, filled, side="right") - 1
     rows = filled - starts[columns] + skipped[columns]
-    matrix = sparse.coo_array((values[filled], (rows, columns)), shape=shape)
-    records = matrix_records(matrix, *numbered_sides(shape), notes)
-    return replace(records, line_of=lambda record: table.line_of(int(filled[record])))
+    return Records(
+        [], rows, columns, values[filled], lambda r: table.line_of(int(filled[r])), is_matrix=True
+    )

@@ -6,13 +6,14 @@ import io
 import re
 from array import array
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 
 from ..options import Options, choose
-from ..problems import GET_AGAIN, FileProblem, check_size, counted, shown
+from ..problems import GET_AGAIN, ZERO, FileProblem, check_size, counted, shown
 from ..records import Records, numbered
+from ..text.decoding import unescaped
 from ..text.numerals import parse_weight
 
 _HEADING = re.compile(rb"(?m)^[ \t]*\*[ \t]*([A-Za-z]+)(.*)\n?")
@@ -24,6 +25,8 @@ _DRAWING = re.compile(
     r"(?i)[cpwsal]|ap|l[aprc]|lphi|fos|font|[hak][12]|ic|b[cw]|[xy]_fact"
     r"|ellipse|box|diamond|triangle|cross|empty|\[.*"
 )
+#: The source, target, weight and line of each edge.
+_Links = Iterator[tuple[int, int, float, int]]
 
 
 @dataclass
@@ -40,50 +43,38 @@ class _Section:
                 yield line, text
 
 
-@dataclass
-class _Links:
-    n: int
-    ends: array[int] = field(default_factory=lambda: array("i"))
-    weights: array[float] = field(default_factory=lambda: array("d"))
-    lines: array[int] = field(default_factory=lambda: array("i"))
-
-    def add(self, source: int, target: int, weight: float, line: int) -> None:
-        self.ends.extend((source, target))
-        self.weights.append(weight)
-        self.lines.append(line)
-
-
 def read_pajek(data: bytes, options: Options, notes: list[str]) -> Records:
     """One network of the file, with its nodes in the order of their numbers."""
-    options.refuse_weight_name("a Pajek file")
     networks = _networks(data, notes)
     if not networks:
         raise FileProblem("it has no *Vertices line of a network; give a Pajek .net or .paj file.")
     titles = [title for title, _ in networks]
     if len(set(titles)) < len(titles) or "" in titles:
         titles = numbered(len(titles))
-    vertices, *sections = networks[choose(titles, options.member, "networks")][1]
+    vertices, *sections = networks[titles.index(choose(titles, options.member, "networks"))][1]
     n, first_mode = _declared_counts(vertices)
     names = _labels(vertices, n)
     if not sections:
         raise FileProblem(f"it is cut short, with no *Edges or *Arcs section; {GET_AGAIN}")
 
-    links = _Links(n)
+    ends, weights, lines = array("i"), array("d"), array("i")
     for section in sections:
         if section.kind == "matrix":
-            _read_matrix(section, links, first_mode)
-        elif section.kind.endswith("list"):
-            _read_lists(section, links)
+            links = _matrix(section, n, first_mode)
         else:
-            _read_pairs(section, links, options.weight is not False)
+            links = _rows(section, n, weighted=options.weight is not False)
+        for source, target, weight, line in links:
+            ends.extend((source, target))
+            weights.append(weight)
+            lines.append(line)
     _check_last_line(sections[-1])
     if first_mode:
         notes.append(f"Two-mode: the first {counted(first_mode, 'node')} form one side.")
     relations = {part.argument.split()[0] for part in sections if part.argument.startswith(":")}
     if len(relations) > 1:
         notes.append(f"Merged {len(relations)} relations into one network.")
-    ends = np.array(links.ends)
-    return Records(names, ends[::2], ends[1::2], np.array(links.weights), links.lines.__getitem__)
+    pairs = np.array(ends)
+    return Records(names, pairs[::2], pairs[1::2], np.array(weights), lines.__getitem__)
 
 
 def _sections(data: bytes) -> Iterator[_Section]:
@@ -149,7 +140,7 @@ def _labels(vertices: _Section, n: int) -> list[str]:
         if bare.startswith('"'):
             raise FileProblem("a label's quote is never closed; close it.", line)
         seen.add(node)
-        names[node] = (double or single or _unquoted_label(bare)).strip() or names[node]
+        names[node] = unescaped(double or single or _unquoted_label(bare)).strip() or names[node]
     return names
 
 
@@ -173,9 +164,13 @@ def _node(word: str, n: int, line: int) -> int:
     return number - 1
 
 
-def _read_pairs(section: _Section, links: _Links, weighted: bool) -> None:
+def _rows(section: _Section, n: int, weighted: bool) -> _Links:
     for line, text in section.lines():
         words = text.split()
+        if section.kind.endswith("list"):
+            source, *targets = (_node(word, n, line) for word in words)
+            yield from ((source, target, 1.0, line) for target in targets)
+            continue
         if words[0].endswith(":"):  # The number of the edge's relation.
             del words[0]
         if len(words) < 2:
@@ -187,7 +182,7 @@ def _read_pairs(section: _Section, links: _Links, weighted: bool) -> None:
             except ValueError:
                 drawing = words[2][0] in "[%" or (len(words) > 3 and _DRAWING.fullmatch(words[2]))
                 weight = 1.0 if drawing else parse_weight(words[2], line)
-        links.add(_node(words[0], links.n, line), _node(words[1], links.n, line), weight, line)
+        yield _node(words[0], n, line), _node(words[1], n, line), weight, line
 
 
 def _check_last_line(section: _Section) -> None:
@@ -201,21 +196,14 @@ def _check_last_line(section: _Section) -> None:
         )
 
 
-def _read_lists(section: _Section, links: _Links) -> None:
-    for line, text in section.lines():
-        source, *targets = (_node(word, links.n, line) for word in text.split())
-        for target in targets:
-            links.add(source, target, 1.0, line)
-
-
-def _read_matrix(section: _Section, links: _Links, first_mode: int) -> None:
-    height, width = first_mode or links.n, links.n - first_mode
+def _matrix(section: _Section, n: int, first_mode: int) -> _Links:
+    height, width = first_mode or n, n - first_mode
     check_size(entries=height * width, line=section.line)
     cell = 0
     for line, text in section.lines():
         for word in text.split():
-            if cell < height * width and word != "0" and (weight := parse_weight(word, line)):
-                links.add(cell // width, first_mode + cell % width, weight, line)
+            if cell < height * width and word != "0" and (weight := parse_weight(word, line, ZERO)):
+                yield cell // width, first_mode + cell % width, weight, line
             cell += 1
     if cell != height * width:
         raise FileProblem(

@@ -6,7 +6,6 @@ from collections.abc import Iterable
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
 from ...network import Integers
 from ..problems import FileProblem, check_size
@@ -18,23 +17,26 @@ from .tables import Table
 def read_columns(
     table: Table, width: int, columns: tuple[int, int, int | None], decimal: str | None
 ) -> Records:
-    """The source, target and weight of every row, block by block."""
+    """The source, target and weight of every row, with the nodes in order of appearance."""
     source, target, weight = columns
-    numbering, weights = _Numbering(), []
     others = [column for column in range(width) if column not in (source, target)]
+    numbers, count = _Numbers(), 0
+    integers, parts, weights = list[Integers](), list[Integers](), []
     for block in table.blocks():
         # Integers are read much faster than text, and serve if they print as they were typed.
-        numeric = numbering.all_integers and _integers_are_plain(block, table.sep)
+        numeric = not parts and _integers_are_plain(block, table.sep)
         frame = table.parse(block, width, others) if numeric else None
-        if frame is None or not frame[source].dtype == frame[target].dtype == np.int64:
+        if frame is not None and frame[source].dtype == frame[target].dtype == np.int64:
+            integers.append(frame[[source, target]].to_numpy().ravel())
+        else:
             frame = table.parse(block, width, list(range(width)))
-        if len(frame):
-            numbering.add(np.column_stack([frame[source], frame[target]]).ravel())
-            check_size(entries=numbering.count // 2)
-            if weight is not None:
-                weights.append(pack(frame[weight].tolist()))
-    names, ends = numbering.finish()
-    for node, name in enumerate(names):
+            parts = parts or [numbers.of_integers(integers)]
+            parts.append(numbers.of(frame[[source, target]].to_numpy().ravel().tolist()))
+        check_size(entries=(count := count + len(frame)))
+        if weight is not None and len(frame):
+            weights.append(pack(frame[weight].tolist()))
+    ends = np.concatenate(parts) if parts else numbers.of_integers(integers)
+    for node, name in enumerate(numbers.names):
         if not name or "\n" in name:
             cause = (
                 "a name runs over several lines; close its quote."
@@ -44,7 +46,7 @@ def read_columns(
             )
             raise FileProblem(cause, table.line_of(int((ends == node).argmax()) // 2))
     values = None if weight is None else parse_weights(weights, decimal, table.sep, table.line_of)
-    return Records(names, ends[::2], ends[1::2], values, table.line_of)
+    return Records(numbers.names, ends[::2], ends[1::2], values, table.line_of)
 
 
 class _Numbers(dict[str, int]):
@@ -61,37 +63,13 @@ class _Numbers(dict[str, int]):
             self.names.append(spelling)
         return self[spelling]
 
+    def of(self, names: Iterable[str]) -> Integers:
+        return np.fromiter(map(self.__getitem__, names), dtype=np.int32)
 
-class _Numbering:
-    """Numbers names in order of appearance, holding each name once however many blocks come."""
-
-    def __init__(self) -> None:
-        self.count, self.all_integers = 0, True
-        self._integers: list[Integers] = []
-        self._numbers = _Numbers()
-        self._ends: list[Integers] = [np.empty(0, dtype=np.int32)]
-
-    def add(self, names: NDArray) -> None:
-        self.count += len(names)
-        if names.dtype == np.int64:
-            self._integers.append(names)
-        else:
-            self.all_integers = False
-            self._number_integers()
-            self._ends.append(self._look_up(names.tolist()))
-
-    def finish(self) -> tuple[list[str], Integers]:
-        self._number_integers()
-        return self._numbers.names, np.concatenate(self._ends)
-
-    def _number_integers(self) -> None:
-        if self._integers:
-            integers, self._integers = np.concatenate(self._integers), []
-            codes, distinct = pd.factorize(integers)
-            self._ends.append(self._look_up(map(str, distinct.tolist()))[codes])
-
-    def _look_up(self, names: Iterable[str]) -> Integers:
-        return np.fromiter(map(self._numbers.__getitem__, names), dtype=np.int32)
+    def of_integers(self, blocks: list[Integers]) -> Integers:
+        integers, blocks[:] = np.concatenate([np.empty(0, dtype=np.int64), *blocks]), []
+        codes, distinct = pd.factorize(integers)
+        return self.of(map(str, distinct.tolist()))[codes]
 
 
 def _integers_are_plain(block: bytes, sep: str) -> bool:

@@ -4,66 +4,58 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from itertools import combinations
+from itertools import combinations, pairwise
 from typing import Any
 
-from ..options import Options
-from ..problems import FileProblem, listed, shown
+import numpy as np
+
+from ..options import Options, position
+from ..problems import AS_NODES, FileProblem, listed, shown
 from .numerals import count_up, is_number, pack, rough_value
+from .titles import (
+    WEIGHT,
+    find,
+    is_called,
+    is_column_word,
+    named_ends,
+    names_an_attribute,
+    paired_ends,
+)
 
-_ID = "(node|vertex)?(id|name|label)?"
-# In each role, the surest names come first.
-_SOURCE = ("source", f"(source|src|from){_ID}", f"(origin|sender|ego|startid){_ID}")
-_TARGET = (
-    "target",
-    f"(target|tgt|trg|dst|to){_ID}",
-    f"(dest|destination|receiver|recipient|alter|endid){_ID}",
-)
-_WEIGHT = ("weight", "(edge)?weights?|w|wt", "value|count|strength|freq|frequency|n|.*weight")
-_OTHER = (
-    r"|id|edgeid|key|index|unnamed\d+|label|name|t|ts|(.*time|.*date)(stamp|set)?s?|year|month|day"
-    "|start|end|createdat|.*type|kind|class|category|layer|interaction|relation(ship)?"
-    "|(un)?directed|colou?r|notes?|comments?"
-)
-_NOUN = (
-    "(node|vertex|name|id|user|item|person|friend|actor|author|member|group|event|gene|protein"
-    "|word|character|parent|child|follower|followee|predator|prey|citing|cited|head|tail|start|end"
-    r"|col|column)(id|name)?[12ab]?"
-)
-_THING = "(item|movie|film|product|book|song|event|group|club|course|paper)(id)?"
+#: Columns are judged by this many rows.
+SAMPLE_ROWS = 1000
+# Years, and seconds to nanoseconds since 1970.
 _TIMES = ((1800, 2100), (1e8, 4e9), (1e11, 4e12), (1e14, 4e15), (1e17, 4e18))
+_COMBINED = "(combined|total|overall).*|score"
+_DATE = re.compile(r"\d+([-/.])\d\d?\1\d+([ T].*)?|\d\d?:\d\d.*")
 
 
-def named_ends(header: Sequence[Any]) -> tuple[int, int] | None:
-    """The columns that a header calls source and target, or the like."""
-    source, target = _find(header, _SOURCE), _find(header, _TARGET)
-    return None if source is None or target is None else (source, target)
+class Column:
+    """What the first values of a column show. Without a header, its title is its position."""
 
+    def __init__(self, title: Any, words: Sequence[str]) -> None:
+        self.title, self.words, self.distinct = title, list(words), set(words) - {""}
+        self.values = x = np.array(list(map(rough_value, words)))
+        numbers = sum(map(is_number, pack(words).split("\n")))
+        self.numeric = 2 * numbers >= max(1, sum(map(bool, words)))
+        self.unique = len(self.distinct) == len(words)
+        self.whole = bool((x == x.round()).all())
+        self.rises = bool((x[1:] >= x[:-1]).all() and x[0] < x[-1])
+        in_range = any(low <= x.min() and x.max() <= high for low, high in _TIMES)
+        self.times = (in_range and (self.whole or x[0] > 1e8)) or all(map(_DATE.fullmatch, words))
 
-def paired_ends(header: Sequence[Any]) -> tuple[int, int] | None:
-    """Two columns with names such as gene1 and gene2, or 'Protein A' and 'Protein B'."""
-    for (i, first), (j, second) in combinations(enumerate(map(_plain, header[:50])), 2):
-        endings = first[-1:] + second[-1:]
-        same_stem = first[:-1] == second[:-1] and len(first) > 1 and not first.isdecimal()
-        if same_stem and endings in ("12", "01", "ab"):
-            return i, j
-    return None
+    def overlap(self, other: Column) -> float:
+        """The share of their values that two columns have in common, as the ends of edges do."""
+        return len(self.distinct & other.distinct) / max(1, len(self.distinct | other.distinct))
 
+    def repeats(self, other: Column, share: float = 0.1) -> bool:
+        """Whether this share of the rows gives a pair again, as contacts over time do."""
+        return len(set(zip(self.words, other.words, strict=True))) <= (1 - share) * len(self.words)
 
-def name_two_kinds(source: str, target: str) -> bool:
-    """Whether two columns are called like users and items, which are numbered separately."""
-    return bool(re.fullmatch(_THING, _plain(source))) != bool(re.fullmatch(_THING, _plain(target)))
-
-
-def is_column_word(word: str) -> bool:
-    """Whether a word is far more usual as the name of a column than as that of a node."""
-    patterns = (*_SOURCE, *_TARGET, _NOUN)
-    return any(re.fullmatch(pattern, _plain(word)) for pattern in patterns)
-
-
-def names_an_attribute(word: Any) -> bool:
-    """Whether a column of this name describes an edge: its weight, time, type or number."""
-    return any(re.fullmatch(pattern, _plain(word)) for pattern in (*_WEIGHT, _OTHER))
+    def may_pair(self, other: Column) -> bool:
+        """Ends are both text or both whole numbers, and hardly ever equal within a row."""
+        alike = self.whole and other.whole or not (self.numeric or other.numeric)
+        return alike and 50 * sum(map(str.__eq__, self.words, other.words)) < len(self.words)
 
 
 def choose_columns(
@@ -72,126 +64,125 @@ def choose_columns(
     """The positions of source, target and weight, given the first values of each column."""
     width = len(samples)
     if width < 2:
-        raise FileProblem(
-            "it has fewer than two columns; give the two nodes of each edge side by side."
-        )
+        raise FileProblem("it has fewer than two columns; give each edge's two nodes side by side.")
+    columns = list(map(Column, header or range(width), samples))
     if options.columns is not None:
         source, target = (position(column, header, width, "columns") for column in options.columns)
     else:
-        source, target = _first_two(samples) if header is None else _ends(header, samples)
-    rest = [column for column in range(width) if column not in (source, target)]
+        source, target = named_ends(header or ()) or _ends(columns, header)
     weight: int | None = None
     if options.weight is None:
-        weight = _weight(header, samples, rest)
+        weight = _weight(columns, source, target, bool(header or options.columns))
     elif options.weight is not False:
         weight = position(options.weight, header, width, "weight")
     if len({source, target, weight}) < 3:
         raise FileProblem("one column is given two roles; check columns= and weight=.")
-
-    titles = [shown(title) for title in header] if header else list(map(str, range(width)))
     if header or width > 2:
+        titles = list(map(shown, header) if header else map(str, range(width)))
         weights = "no weights" if weight is None else f"weights from {titles[weight]}"
-        unused = [titles[column] for column in rest if column != weight]
-        notes.append(
-            f"Nodes from columns {titles[source]} and {titles[target]}, {weights}"
-            + (f"; left out {', '.join(unused[:8])}." if unused else ".")
-        )
+        unused = [title for c, title in enumerate(titles) if c not in (source, target, weight)]
+        rest = f"; left out {', '.join(unused[:8])}" if unused else ""
+        notes.append(f"Nodes from columns {titles[source]} and {titles[target]}, {weights}{rest}.")
     return source, target, weight
 
 
-def _plain(word: Any) -> str:
-    return re.sub(r"[\W_]", "", str(word).lower())
+def later_ends(columns: list[Column]) -> list[Column]:
+    """Two neighbours that look more like nodes than the first column, as after a time or an id."""
+    first, second = columns[:2]
+    u, v = next(((u, v) for u, v in pairwise(columns[1:4]) if not u.times), (first, first))
+    before, after, rows = first.overlap(second), u.overlap(v), len(first.words)
+    if first.times or (first.numeric and not first.whole):
+        likelier = after > before or not (before or second.times)
+    elif count_up(first.words) and rows > 4 and first.words[1:] != second.words[:-1]:
+        likelier = True
+    elif u.numeric:  # Whole weights share values with numbered nodes by chance.
+        scale = float(first.values.max()) / float(max(1, u.values.max(), v.values.max()))
+        apart = first.rises and (scale > 2 or (scale < 0.5 and not before and rows > 2))
+        chance = before * (0.7 if first.rises and u.repeats(v) else 2)
+        much = rows >= 20 and after > max(0.4, chance)
+        likelier = (much or (apart and after > max(0.15, before))) and all(u.values != v.values)
+    else:
+        likelier = after > before
+    return [u, v] if likelier and u.may_pair(v) else []
 
 
-def _find(header: Sequence[Any], patterns: Sequence[str]) -> int | None:
-    plain = list(map(_plain, header))
-    for pattern in patterns:
-        for column, word in enumerate(plain):
-            if re.fullmatch(pattern, word):
-                return column
-    return None
+def _ends(columns: list[Column], header: Sequence[Any] | None) -> tuple[int, int]:
+    """The titles make a guess, and the values may put forward a rival."""
+    free = [c for c in columns if not names_an_attribute(c.title)]
+    texts = [c for c in free if not c.numeric]
+    guess = paired = [columns[c] for c in paired_ends(header or ()) or ()]
+    if not paired:
+        guess = next((two for two in (free, texts) if len(two) == 2 and header), [])
+        if not header or len(columns) == 2 or (len(free) == len(columns) == 3 and free[2].numeric):
+            guess = guess or columns[:2]
+    rival = later_ends(columns) if not paired and guess[:1] in ([], columns[:1]) else []
+    for a, b, *roles in (columns[c : c + 4] for c in range(min(3, len(columns) - 3))):
+        few = 1 < len(roles[0].distinct | roles[1].distinct) < len(a.distinct | b.distinct)
+        if few and a.may_pair(b) and _are_roles(roles, (a, b)):
+            rival = [a, b] if [a, b] != guess else []
+    rival = rival if find([c.title for c in rival], WEIGHT) is None else []
+    sharing = ([u, v] for u, v in combinations(columns[:20], 2) if u.may_pair(v) and u.overlap(v))
+    u, v = rival or guess or next(sharing, list(dict.fromkeys(texts + free + columns))[:2])
+    remedy = f"If {listed([u.words[0], v.words[0]])} is an edge, pass columns={u.title, v.title}."
+    if len(columns) == 2 and is_called(v.title, "weight"):
+        raise FileProblem(f"of {listed([u.title, v.title])}, only one holds nodes; give both ends.")
+    if not (paired and is_column_word(u.title)) and _lists_nodes(columns, u, v):
+        remedy = "Otherwise columns= names the ends." if columns[3:] and u.unique else remedy
+        raise FileProblem(f"its rows seem to describe nodes, not edges. {AS_NODES} {remedy}")
+    if rival or not guess:
+        if guess == columns[:2] and guess[0].whole and not guess[0].times:
+            remedy += f" If not, pass columns={guess[0].title, guess[1].title}."
+        remedy += f" {AS_NODES}" * bool(columns[0].unique and not guess)
+        raise FileProblem(f"it is not clear which columns hold the nodes. {remedy}")
+    return columns.index(u), columns.index(v)
 
 
-def position(column: Any, header: Sequence[Any] | None, width: int, option: str) -> int:
-    """The column that an option names or numbers."""
-    titles = list(header or ())
-    if column in titles:
-        return titles.index(column)
-    if isinstance(column, int) and 0 <= column < width:
-        return column
-    if isinstance(column, str) and _plain(column) in (plain := list(map(_plain, titles))):
-        return plain.index(_plain(column))
-    choices = f"one of {listed(titles)}, or " if titles else ""
-    raise FileProblem(
-        f"{option}= asks for the column {column!r}, which is not there; "
-        f"give {choices}a position from 0 to {width - 1}."
-    )
+def _lists_nodes(columns: list[Column], u: Column, v: Column) -> bool:
+    """A table of nodes has a row for each id, and no second column that uses these ids."""
+    key, rows = next((c for c in columns if c.title != ""), u), len(u.words)
+    few_shared = 5 * len(u.distinct & v.distinct) < len(v.distinct)
+    apart = few_shared or (is_called(u.title, "id") and 2 * len(v.distinct) <= rows + 1)
+    # The first column may number or date edges too, but then the others look like their ends.
+    timed = is_called(key.title, "t|.*time.*|date") or (key.times and not key.unique)
+    measured = any(c.numeric and not c.whole for c in (u, v))
+    like_ends = any(is_column_word(c.title) for c in (u, v)) and not (v.unique or measured)
+    described = not timed and (u.unique or (key.unique and (u.repeats(v, 0.5) or not like_ends)))
+    if isinstance(key.title, int):  # Without a header, only text tells it from a list of leaves.
+        described &= rows < SAMPLE_ROWS and not all(c.numeric for c in columns[2 - u.numeric :])
+    return apart and described and (rows > 2 or is_called(key.title, "id|node"))
 
 
-def _mostly_numbers(values: list[str]) -> bool:
-    return 2 * sum(is_number(pack([v])) for v in values) >= max(1, sum(map(bool, values)))
+def _are_roles(roles: Sequence[Column], ends: Sequence[Column]) -> bool:
+    """Whether two columns say something about the two ends, and the same each time."""
+    nodes = ends[0].words + ends[1].words
+    told = set(zip(nodes, roles[0].words + roles[1].words, strict=True))
+    return len(told) == len(set(nodes)) <= len(nodes) - 2
 
 
-def _first_two(samples: list[list[str]]) -> tuple[int, int]:
-    first, second, *rest = samples
-    a_path = first[1:] == second[:-1]
-    may_be_nodes = rest and all(value.isdecimal() or not is_number(value) for value in rest[0])
-    if may_be_nodes and len(first) > 4 and count_up(first) and not a_path:
+def _weight(columns: list[Column], source: int, target: int, sure_of_ends: bool) -> int | None:
+    u, v = columns[source], columns[target]
+    rest = [c for c in columns if c not in (u, v)]
+    if (named := find([c.title for c in rest], WEIGHT)) is not None:
+        return columns.index(rest[named])
+    # What rises in front of the nodes is a time or a row's number.
+    ahead = columns[: min(source, target)]
+    ahead = [c for c in ahead if c.times or (c.rises and (c.whole or u.repeats(v)))]
+    roles = [c for pair in pairwise(rest) if _are_roles(pair, (u, v)) for c in pair]
+    rest = [c for c in rest if c not in ahead + roles and not names_an_attribute(c.title)]
+    numbers = [c for c in rest if c.numeric]
+    if not numbers:
+        return columns.index(rest[0]) if rest and not sure_of_ends else None
+    # Among scores, only the combined one is never 0, and it is the largest.
+    scores = not all(c.values.all() for c in numbers)
+    combined = [c for c in numbers if c.values.all() and is_called(c.title, _COMBINED)]
+    numbers = combined or numbers
+    best = max(numbers, key=lambda c: (not c.times, c.values.all(), scores and c.values.max()))
+    if best.times or (best.rises and u.repeats(v) and len(best.distinct) > 2 and len(u.words) > 7):
+        cause = f"column {best.title!r} has values such as {best.words[-1]}, which look like times"
+        raise FileProblem(f"{cause}. Pass weight=False, or name it in weight= if it holds weights.")
+    if len(numbers if sure_of_ends else rest) > 1:
         raise FileProblem(
-            "the first column counts up, and may number the rows; pass columns=(1, 2) if it "
-            "does, or columns=(0, 1) if it holds nodes."
+            f"several columns may hold weights: {listed(c.title for c in rest)}. "
+            f"Pick one, as in weight={best.title!r}, or pass weight=False for none."
         )
-    return 0, 1
-
-
-def _ends(header: Sequence[Any], samples: list[list[str]]) -> tuple[int, int]:
-    if ends := named_ends(header) or paired_ends(header):
-        return ends
-    if re.fullmatch("id,(label|name)|node,group", ",".join(map(_plain, header[:2]))):
-        raise FileProblem(
-            f"its columns {listed(header)} are those of a table of nodes; give the table of "
-            "edges, or pass columns=(0, 1) if these are edges."
-        )
-    if len(header) == 2:
-        if _plain(header[1]) == "weight":
-            raise FileProblem(
-                f"of its columns {listed(header)}, only one holds nodes; give both ends of each "
-                "edge, or pass columns=(0, 1) if these are the ends."
-            )
-        return 0, 1
-    free = [column for column, title in enumerate(header) if not names_an_attribute(title)]
-    texts = [column for column in free if not _mostly_numbers(samples[column])]
-    if len(free) == 2:
-        return free[0], free[1]
-    if len(texts) == 2 or (len(header) == 3 and len(free) == 3 and 2 not in texts):
-        return (texts[0], texts[1]) if len(texts) == 2 else (0, 1)
-    raise FileProblem(
-        f"it is not clear which of the columns {listed(header)} hold the nodes; "
-        f"name them, as in columns=({header[0]!r}, {header[1]!r})."
-    )
-
-
-def _weight(header: Sequence[Any] | None, samples: list[list[str]], rest: list[int]) -> int | None:
-    if header is not None:
-        named = _find([header[column] for column in rest], _WEIGHT)
-        if named is not None:
-            return rest[named]
-        rest = [
-            c for c in rest if not names_an_attribute(header[c]) and _mostly_numbers(samples[c])
-        ]
-    if len(samples[0]) > 2 and count_up(samples[0]):
-        rest = [column for column in rest if column > 0]  # Numbers of rows are no weights.
-    if not rest:
-        return None
-    column = rest[0]
-    title = column if header is None else header[column]
-    remedy = f"Pass weight={title!r} if it holds weights, or weight=False for none."
-    if len(rest) > 1:
-        raise FileProblem(f"column {title!r} is one of several that may hold weights. {remedy}")
-    values = list(map(rough_value, samples[column]))
-    if any(all(low <= v <= high and v.is_integer() for v in values) for low, high in _TIMES):
-        raise FileProblem(
-            f"column {title!r} has values such as {samples[column][0]}, which look like times. "
-            + remedy
-        )
-    return column
+    return columns.index(best)

@@ -7,9 +7,9 @@ from collections import Counter
 
 from ..options import Options
 from ..problems import FileProblem, counted, shown
-from .columns import is_column_word, named_ends, paired_ends
 from .decoding import line_at
 from .tables import split
+from .titles import is_column_word, named_ends, paired_ends
 
 _MARKED_LINE = re.compile(rb"(?m)^[ \t]*[#%].*")
 
@@ -37,18 +37,17 @@ def without_comments(
         text, above = match[0].decode().strip(), match.start() < table_start
         if may_hold_header and match.start() < last_above <= match.end():
             words = split(text.lstrip("#% "), sep)
-            if len(words) == width and _is_header(words):
+            paired = paired_ends(words) == (0, 1) and is_column_word(words[0])
+            if len(words) == width and (named_ends(words) or paired):
                 return text.lstrip("#% ").encode()
         fits = _could_be_row(text, sep, width)
         if fits and marked_names:
             tally["edges"] += 1
             return match[0]
         if fits and not (options.comments or _is_surely_comment(text, above, numbered)):
-            raise FileProblem(
-                f"{shown(text)} may be a comment, or an edge whose first name starts with "
-                f"{text[0]}; pass comments=True to skip such lines, or else comments=False.",
-                line_at(data, match.start()),
-            )
+            cause = f"{shown(text)} may be a comment, or an edge from a name with {text[0]}"
+            remedy = "pass comments=True to skip such lines, or else comments=False"
+            raise FileProblem(f"{cause}; {remedy}.", line_at(data, match.start()))
         tally["comments"] += fits or not above
         return b""
 
@@ -58,10 +57,6 @@ def without_comments(
     for kind, count in (+tally).items():
         notes.append(f"Took {counted(count, 'line')} starting with # or % for {kind}.")
     return top + memoryview(data)[end:]
-
-
-def _is_header(words: list[str]) -> bool:
-    return bool(named_ends(words) or (paired_ends(words) == (0, 1) and is_column_word(words[0])))
 
 
 def _could_be_row(text: str, sep: str, width: int) -> bool:

@@ -6,8 +6,9 @@ import codecs
 import html
 import re
 import unicodedata
+from html.entities import html5
 
-from ..problems import GET_AGAIN, FileProblem, shown
+from ..problems import EXPORT, GET_AGAIN, FileProblem, shown
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -16,14 +17,12 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
-_EXPORT = "export the network as a CSV edge list or as GraphML"
 _FOREIGN = {
-    rb"%PDF-": f"a PDF document; {_EXPORT}",
-    rb"\xd0\xcf\x11\xe0": "an Excel or other office file; save the sheet as CSV",
+    rb"%PDF-": f"a PDF document; {EXPORT}",
+    rb"\xd0\xcf\x11\xe0": "an old Excel or other office file; save the sheet as CSV or .xlsx",
     rb"\{\\rtf": "a rich-text document; save it as plain text",
-    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a": f"a picture; {_EXPORT}",
-    rb"\x93NUMPY": "a NumPy array; use ms.Network(np.load(path))",
-    rb"(?s).{257}ustar[\0 ]|7z\xbc\xaf|Rar!\x1a": "a tar, 7z or rar archive; unpack it first",
+    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a": f"a picture; {EXPORT}",
+    rb"7z\xbc\xaf|Rar!\x1a": "a 7z or rar archive; unpack it first",
 }
 
 
@@ -43,7 +42,7 @@ def to_utf8(data: bytes, encoding: str | None, notes: list[str]) -> bytes:
             ) from None
     data = data.rstrip(b"\x1a")  # DOS marks the end of a file.
     if b"\0" in data or re.search(rb"[\x01-\x08\x0e-\x19]", data[:4096]):
-        raise FileProblem(f"it holds binary data, not text; {_EXPORT}.")
+        raise FileProblem(f"it holds binary data, not text; {EXPORT}.")
     if b"\r" in data:
         data = re.sub(rb"\r\r\n", b"\n", data).replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     if not data.isascii():
@@ -66,7 +65,9 @@ def line_at(data: bytes, offset: int) -> int:
 
 def unescaped(label: str) -> str:
     """A label with its character references spelt out. R&D, without a semicolon, is none."""
-    return re.sub(r"&#?\w{1,30};", lambda reference: html.unescape(reference[0]), label)
+    pieces = re.split(r"(&#?\w{1,30};)", label)
+    pieces[1::2] = [html.unescape(p) if p[1] == "#" else html5.get(p[1:], p) for p in pieces[1::2]]
+    return "".join(pieces)
 
 
 def _one_spelling(data: bytes, notes: list[str]) -> bytes:

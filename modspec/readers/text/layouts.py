@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+from itertools import combinations, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from ...network import Floats
 from ..options import Options
-from ..problems import FileProblem
-from .columns import is_column_word, named_ends, names_an_attribute
-from .numerals import count_up, is_number, rough_value
-from .tables import HEAD_ROWS, Row, Table
+from ..problems import AS_NODES, FileProblem
+from .columns import Column, later_ends
+from .numerals import GAPS, count_up, is_cell, is_number, rough_value
+from .tables import HEAD_ROWS, Row, Table, columns_of
+from .titles import is_column_word, named_ends, names_an_attribute, paired_ends
 
 # No usual edge list has more columns of numbers than this.
 _WIDEST_EDGE_LIST = 6
@@ -19,87 +21,112 @@ _WIDEST_EDGE_LIST = 6
 
 class Layout(NamedTuple):
     names_on_top: bool
-    names_at_left: bool
+    #: The columns that are no part of the matrix, the one with the rows' names first.
+    text_columns: list[int]
 
 
 def matrix_layout(table: Table, options: Options) -> Layout | None:
     """Where the matrix has its names, or None for an edge list."""
     told = options.format == "matrix" or (options.format == "bipartite" and not options.columns)
     first, *below = table.head
-    names_columns = options.columns is not None or (
-        options.weight is not None and options.weight is not False
-    )
+    names_columns = options.columns or not (options.weight is None or options.weight is False)
     if not told and (options.format or names_columns or not below):
         return None
-    if options.header is None and not first.fields[0] and _has_fractions(first.fields):
-        raise FileProblem(
-            "the first row may hold names, or weights after an empty cell; "
-            "pass header=True or header=False.",
-            first.line,
-        )
-    if options.header is not False and _names_match(first, below):
-        return Layout(True, True)
-    if not told and named_ends(first.fields):
-        return None
-
+    top = np.array(list(map(rough_value, first.fields)))
+    if options.header is None and not first.fields[0] and np.isfinite(top).all() and any(top % 1):
+        cause = "the first row may hold names, or weights after an empty cell"
+        raise FileProblem(f"{cause}; pass header=True or header=False.", first.line)
+    width = max(len(row.fields) for row in table.head)
+    if options.header is not False and (names := _matching_names(first, below, width)):
+        return Layout(True, names)
     on_top = _has_names_on_top(first, below) if options.header is None else options.header
     rows = below if on_top else table.head
     if not rows:
-        return Layout(on_top, False)
-    width = max(len(row.fields) for row in table.head)
-    cells = [(row.fields + [""] * width)[:width] for row in rows]
-    grid = np.array([[rough_value(cell) for cell in row] for row in cells])
-    labels = [row[0] for row in cells]
-    at_left = _has_names_at_left(first if on_top else None, labels, grid)
+        return Layout(on_top, []) if told else None
+    words = columns_of(rows, width)
+    grid = np.array([[0 if x in GAPS else rough_value(x) for x in column] for column in words]).T
+    texts = [c for c, column in enumerate(words) if 2 * sum(map(is_cell, column)) < len(rows)]
+    texts = texts if 2 * len(texts) <= width + 1 else [c for c in texts if c == 0]
+    texts.sort(key=lambda c: len(set(words[c])) < len(rows))
+    named = on_top and bool(texts)
+    if not texts and _has_numbers_as_names(first if on_top else None, words[0], grid):
+        texts = [0]
+    layout, labels = Layout(on_top, texts), words[texts[0]] if texts else []
+    grid = np.delete(grid, texts, axis=1)
     if told:
-        return Layout(on_top, at_left)
-    grid = grid[:, 1:] if at_left else grid
-    if width < 2 or np.isnan(grid).mean() > 0.2 or np.isnan(grid[:, 0]).all():
+        return layout
+    if grid.shape[1] < (1 if named and texts == [0] else 2) or np.isnan(grid).mean() > 0.2:
         return None
-    if at_left and len(set(labels)) < len(labels):
+    columns = list(map(Column, first.padded(width)[:20], words))
+    ragged = width <= 3 and any(row.size < width for row in rows)
+    if ragged or len(set(labels)) < len(labels) or _has_ends(columns, named):
         return None
-    if on_top and any(len(name) > 1 and names_an_attribute(name) for name in first.fields[2:]):
-        return None
-    if width <= 3 and any(row.size < width for row in rows):
-        return None
-
     blank_corner = on_top and not first.fields[0]
-    if blank_corner and not all(map(is_number, labels)):
-        return Layout(True, True)
-    verdict = _is_matrix(grid, on_top, at_left, blank_corner)
+    if named and (blank_corner and texts == [0] or width > 2 and set(labels) & set(first.fields)):
+        return layout  # Where some rows are columns too, it is a food web or the like.
+
+    # Counts beside names overrule a title such as "type"; other numbers must do more.
+    titled = on_top and any(len(t) > 1 and names_an_attribute(t) for t in first.fields[2:])
+    counts = named and texts == [0] and max(grid.shape) > 2
+    verdict = _is_matrix(grid, layout, blank_corner, titled and not counts)
+    if texts not in ([], [0]):  # Names in an unusual place are never taken without a question.
+        verdict = None if verdict or (on_top and verdict is None) else False
+    narrow = len(grid) != len(grid.T) <= _WIDEST_EDGE_LIST
+    unsure = verdict is None or (verdict and narrow and (columns[0].times or not texts))
+    if unsure and not (blank_corner or count_up(words[0])) and later_ends(columns):
+        return None
     if verdict is None and (options.weight is None or width <= 3):
-        weights = " with weight=2 or weight=False" if width > 3 and not on_top else ""
+        pairs = len(rows) > width and any(u.may_pair(v) for u, v in pairwise(columns[:3]))
+        kinds = ["format='edges'", f"format='{'bipartite' if named else 'matrix'}'"]
         raise FileProblem(
             f"its {width} columns may be a matrix or an edge list; "
-            f"pass format='matrix', or format='edges'{weights}."
+            f"pass {' or '.join(kinds if pairs and not named else kinds[::-1])}."
+            + " An edge list may need weight= too." * (width > 3 and not on_top)
+            + f" {AS_NODES}" * (on_top and bool(texts))
         )
-    return Layout(on_top, at_left) if verdict else None
+    return layout if verdict else None
+
+
+def _has_ends(columns: list[Column], named: bool) -> bool:
+    """Whether two columns have the titles and the values of nodes, or two of text share names."""
+    titles = [column.title for column in columns]
+    if ends := named_ends(titles) or paired_ends(titles):
+        u, v = (columns[end] for end in ends)
+        if named_ends(titles):
+            return u.may_pair(v) or not (named and u.numeric and v.numeric)
+        if is_column_word(u.title) and not is_column_word(titles[-1]) and u.may_pair(v):
+            return True
+    return any(u.overlap(v) for u, v in combinations((c for c in columns if not c.numeric), 2))
+
+
+def _matching_names(first: Row, below: list[Row], width: int) -> list[int]:
+    """The column that repeats the names in the first row, and then any other columns of text."""
+    titles, columns = first.padded(width), columns_of(below, width)
+    for c, labels in enumerate(columns):
+        if labels[1:] and not is_number(titles[c]) and all(labels) and labels[0] in titles:
+            others = [c] + [o for o, title in enumerate(titles) if title not in labels and o != c]
+            texts = not any(all(map(is_cell, columns[other])) for other in others[1:])
+            if texts and others != [0] and width - len(others) == len(set(labels)) == len(labels):
+                return others
+    return [0] * _names_match(first, below)
 
 
 def _names_match(first: Row, below: list[Row]) -> bool:
     """Whether the first column repeats the names in the first row."""
     labels = [row.fields[0] for row in below]
     cells = [cell for row in below for cell in row.fields[1:]]
-    numeric = 2 * sum(not cell or is_number(cell) for cell in cells) > len(cells)
-    if len(labels) < (2 if numeric else 3):
+    if len(labels) < (2 if 2 * sum(map(is_cell, cells)) > len(cells) else 3):
         return False
     no_corner = all(row.size == first.size + 1 for row in below)
-    names = first.fields if no_corner else first.fields[1:]
+    names, corner = (first.fields, "") if no_corner else (first.fields[1:], first.fields[0])
     # The first row of a symmetric matrix without names repeats its first column too.
     if is_number(first.fields[0]) and (len(names) < 3 or not no_corner):
         return False
-    if all(not name or is_number(name) for name in names):
-        corner = "" if no_corner else first.fields[0]
-        if len(set(names)) < len(names):
-            return False
-        if corner and not (is_column_word(corner) or (len(names) > 2 and count_up(names))):
+    if all(map(is_cell, names)):
+        titled = not corner or is_column_word(corner) or (len(names) > 2 and count_up(names))
+        if len(set(names)) < len(names) or not titled:
             return False
     return labels == names[: len(labels)] or sorted(labels) == sorted(names)
-
-
-def _has_fractions(words: list[str]) -> bool:
-    values = np.array(list(map(rough_value, words)))
-    return bool(np.isfinite(values).all() and (values % 1).any())
 
 
 def _has_names_on_top(first: Row, below: list[Row]) -> bool:
@@ -107,56 +134,57 @@ def _has_names_on_top(first: Row, below: list[Row]) -> bool:
     if not names[0]:
         # Blanks may stand for zeros, but then the first column is no list of distinct names.
         labels = [row.fields[0] for row in below]
-        return all(labels) and len(set(labels)) == len(labels) or not is_number(names[-1])
-    if 2 * sum(bool(name) and not is_number(name) for name in names[1:]) > len(names) - 1:
+        return all(labels) and len(set(labels)) == len(labels) or not is_cell(names[-1])
+    if 2 * sum(map(is_cell, names[1:])) < len(names) - 1:
         return True
     counting = count_up(names)
     if counting and len(names) == len(below) == 3:
-        return all(rough_value((row.fields + [""] * 3)[i]) == 0 for i, row in enumerate(below))
+        return all(rough_value(row.padded(3)[i]) == 0 for i, row in enumerate(below))
     return counting and len(names) > 3 and len(below) + 1 != len(names)
 
 
-def _has_names_at_left(header: Row | None, labels: list[str], grid: Floats) -> bool:
-    if 2 * sum(bool(label) and not is_number(label) for label in labels) > len(labels):
-        return True
+def _has_numbers_as_names(header: Row | None, labels: list[str], grid: Floats) -> bool:
+    height, width = grid.shape
     if header is None:
-        height, width = grid.shape
         one_more = width == height + 1 > 3 or width > height == HEAD_ROWS
         # The distances along a path count up in the first row too.
         return one_more and count_up(labels) and not np.array_equal(grid[0, :height], grid[:, 0])
-    if not header.fields[0] or header.size < grid.shape[1]:
+    if not header.fields[0] or header.size < width:
         return True
-    if grid.shape[1] < 4 or len(set(labels)) < len(labels) or grid.shape[0] == grid.shape[1]:
+    if width < 4 or len(set(labels)) < height or height == width:
         return False
-    return is_column_word(header.fields[0]) or bool(len(labels) > 2 and (grid[:, 1:] <= 1).all())
+    return is_column_word(header.fields[0]) or bool(height > 2 and (grid[:, 1:] <= 1).all())
 
 
-def _is_matrix(grid: Floats, on_top: bool, at_left: bool, blank_corner: bool) -> bool | None:
+def _is_matrix(grid: Floats, layout: Layout, blank_corner: bool, attribute: bool) -> bool | None:
     """None where the numbers would make sense both ways."""
-    height, width = grid.shape
-    zeros = grid == 0
+    (height, width), zeros = grid.shape, grid == 0
+    on_top, at_left = layout.names_on_top, bool(layout.text_columns)
     binary = bool((zeros | (grid == 1)).all())
-    square = height == width
-    hollow = square and bool(zeros.diagonal().all())
-    symmetric = square and np.array_equal(grid, grid.T)
-    if width == 1:
+    hollow = height == width and bool(zeros.diagonal().all())
+    symmetric = height == width and np.array_equal(grid, grid.T)
+    patterned = binary or hollow or symmetric
+    # The ages, heights and incomes in a table of nodes are not on one scale.
+    one_scale = (grid.min(axis=0)[:, None] > grid.max(axis=0)).mean() < 0.25
+    if width == 1 or (attribute and height == 1):
         return False
+    if attribute and not patterned and zeros[:, :2].all(axis=1).mean() < 0.2:
+        return False  # Nothing speaks against nodes in the first two columns.
     if at_left and blank_corner:
         # pandas numbers the rows of an edge list in the same way.
-        return True if binary or hollow or symmetric or width > _WIDEST_EDGE_LIST else None
+        return True if patterned or width > _WIDEST_EDGE_LIST else None
     if at_left and width == 2:
-        return height > 1 and (binary or hollow or (None if zeros[:, 1].any() else False))
+        doubt = zeros[:, 1].any() or (on_top and height > 2 and (one_scale or zeros.any()))
+        return height > 1 and (binary or hollow or (None if doubt else False))
     if width == 2:
-        if hollow and on_top:
-            return True
-        return None if (binary and height > 2) or (hollow and symmetric and not binary) else False
+        doubt = (binary and height > 2) or (hollow and symmetric and not binary)
+        return True if hollow and on_top else None if doubt else False
     if width == 3 and not at_left:
-        if hollow or (binary and height > 2):
-            return True
-        many_zeros = zeros.mean(axis=0).min() >= 1 / 3
-        return None if symmetric or many_zeros or (binary and height == 2) else False
-    if binary or hollow or symmetric or width > _WIDEST_EDGE_LIST:
-        return True
-    if (grid[:, :2] % 1 > 0).any() or (zeros.mean() >= 0.2 and zeros[:, :2].mean() >= 0.2):
+        doubt = symmetric or zeros.mean(axis=0).min() >= 1 / 3 or (binary and height == 2)
+        return True if hollow or (binary and height > 2) else None if doubt else False
+    if at_left and on_top and height > 2 and not one_scale:
+        return None
+    mostly_zeros = zeros.mean() >= 0.2 and zeros[:, :2].mean() >= 0.2
+    if patterned or width > _WIDEST_EDGE_LIST or mostly_zeros or (grid[:, :2] % 1 > 0).any():
         return True
     return True if at_left and on_top and zeros.any() else None

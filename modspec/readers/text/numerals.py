@@ -15,12 +15,21 @@ _GROUPED = {
     ".": r"[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?$",
     ",": r"[1-9]\d{0,2}(?:\.\d{3})+(?:,\d*)?$",
 }
+#: How a matrix says that a cell has no value.
+MISSING = {"NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "None", "-", "–", "—"}
+GAPS = MISSING | {""}
+_IGNORE = "Correct the line, or pass weight=False to ignore all weights."
 _DOUBTFUL = r"(?m)^[1-9]\d{0,2}[%s]\d{3}$"
 
 
 def is_number(word: str) -> bool:
     """Whether a word is written as a number, in either convention."""
     return bool(_NUMBER.fullmatch(word))
+
+
+def is_cell(word: str) -> bool:
+    """Whether a word fits into the body of a matrix."""
+    return word in GAPS or is_number(word)
 
 
 def count_up(words: list[str]) -> bool:
@@ -50,7 +59,7 @@ def parse_weights(
     decimal: str | None,
     sep: str,
     line_of: Callable[[int], int | None],
-    remedy: str = "Correct the line, or pass weight=False to ignore all weights.",
+    remedy: str = _IGNORE,
 ) -> Floats:
     """The numbers in packed blocks of words, all read by one convention."""
     decimal = decimal or _decimal_mark(blocks, sep, line_of)
@@ -116,8 +125,8 @@ def _decimal_mark(blocks: list[str], sep: str, line_of: Callable[[int], int | No
     return "," if by_custom else None
 
 
-def parse_weight(word: str, line: int | None) -> float:
+def parse_weight(word: str, line: int | None, remedy: str = _IGNORE) -> float:
     """One weight in a format whose numbers have no marks for thousands."""
     if word and "_" not in word and not _fails(word):
         return float(word)
-    return float(parse_weights([pack([word.strip()])], None, " ", lambda _: line)[0])
+    return float(parse_weights([pack([word.strip()])], None, " ", lambda _: line, remedy)[0])

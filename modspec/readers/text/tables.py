@@ -5,7 +5,7 @@ from __future__ import annotations
 import csv
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
@@ -28,6 +28,9 @@ class Row(NamedTuple):
     fields: list[str]
     #: The number of fields, blank ones included.
     size: int
+
+    def padded(self, width: int) -> list[str]:
+        return self.fields[:width] + [""] * (width - len(self.fields))
 
 
 class Table:
@@ -122,6 +125,10 @@ class Table:
             f"into {row.size} where the table has {width} columns. {remedy}.",
             row.line,
         )
+
+
+def columns_of(rows: Iterable[Row], width: int) -> list[list[str]]:
+    return list(map(list, zip(*(row.padded(width) for row in rows), strict=True)))
 
 
 def split(line: str, sep: str) -> list[str]:

@@ -9,10 +9,10 @@ from itertools import islice
 
 from ..options import Options
 from ..problems import FileProblem, counted, shown
-from .columns import named_ends, paired_ends
 from .comments import without_comments
-from .numerals import count_up, is_number
+from .numerals import count_up, is_cell, is_number
 from .tables import HEAD_ROWS, Row, Table, split
+from .titles import named_ends, paired_ends
 
 _MAX_TITLE_ROWS = 10
 
@@ -135,7 +135,8 @@ def _is_title(table: Table, row: Row, below: Row, width: int) -> bool:
         return table.sep == " " or row.line == table.head[0].line or row.size == 1 or width < 4
     if not fields[0] or all(map(is_number, fields)) or named_ends(fields):
         return False
-    if len(fields) == width - 1 > 2 and all(map(is_number, below.fields[1:])):
+    one_less = len(fields) == width - 1 > 1 + is_number(below.fields[0])
+    if one_less and all(map(is_cell, below.fields[1:])):
         return False  # The header of a matrix, as R writes it.
     # A comma in a sentence has a space after it, where the table's commas have none.
     prose = b", " in table.data[: row.end] and b", " not in table.data[row.end : table.head[-1].end]

@@ -175,22 +175,6 @@ def test_an_ambiguous_file_names_the_option_that_settles_it(
 
 
 @pytest.mark.parametrize(
-    ("weights", "expected"),
-    [
-        (["1,234", "0,5"], [1.234, 0.5]),
-        (["1,234", "0.5"], [1234, 0.5]),
-        (["1.234,5", "2.000"], [1234.5, 2000]),
-        (["1,234,567", "2,000"], [1234567, 2000]),
-        (["1\xa0234,5", "2 000"], [1234.5, 2000]),
-        (["1.234", "2"], [1.234, 2]),
-        (["2,8E+03", "1e-2"], [2800, 0.01]),
-    ],
-)
-def test_other_numbers_prove_the_decimal_mark(read, links, weights, expected):
-    assert list(links(read("a\tb\t{}\nb\tc\t{}\n".format(*weights))).values()) == expected
-
-
-@pytest.mark.parametrize(
     ("text", "line", "cause"),
     [
         ("# note\n\na b 1\nb c -3\n", 4, "'b'–'c' is negative"),
@@ -300,33 +284,3 @@ def test_what_networkx_and_pandas_write_reads_back_across_blocks(
 def test_a_long_row_is_caught_wherever_a_block_starts(monkeypatch, refusal):
     monkeypatch.setattr(tables, "_BLOCK_BYTES", 1)
     assert "line 251" in refusal("1,2\n" * 250 + "1,2,3\n" + "1,2\n")
-
-
-def test_a_dataframe_follows_the_same_rule_and_is_left_alone(links):
-    frame = pd.DataFrame({"Weight": [1, 2, 4], "Target": [2, 1, 3], "Source": [1, 2, 2]})
-    before = frame.copy()
-    net = ms.from_edges(frame)
-    assert (net.names, links(net)) == ([1, 2, 3], {"1-2": 3, "2-3": 4})
-    assert links(ms.from_edges(frame, weight=False)) == {"1-2": 1, "2-3": 1}
-    assert ms.from_edges(frame, columns=("Target", "Source")).names == [2, 1, 3]
-    assert links(ms.from_edges(pd.DataFrame([("a", 1, "2,5")]))) == {"1-a": 2.5}
-    assert links(ms.from_edges(pd.DataFrame({"x": ["a"], "y": ["b"], "w": [2]}))) == {"a-b": 2}
-    pd.testing.assert_frame_equal(frame, before)
-
-
-@pytest.mark.parametrize(
-    ("edges", "options", "cause"),
-    [
-        ([("a", "b")], {}, "must be a DataFrame"),
-        (pd.DataFrame(), {}, "empty"),
-        (pd.DataFrame([("a", "b"), ("b", None)], index=[7, 9]), {}, "row 9: an edge lacks"),
-        (pd.DataFrame([("a", "b", 1), ("b", "c", -1)]), {}, "row 1: .*negative"),
-        (pd.DataFrame([("a", "b", 1), ("b", "c", None)]), {}, "row 1: .*not a finite"),
-        (pd.DataFrame([("a", ["b"])]), {}, "one name in each cell"),
-        (pd.DataFrame({"from": ["a"], "to": ["b"]}), {"weight": "w"}, "'from', 'to'"),
-        (pd.DataFrame({"from": ["a"], "to": ["b"]}), {"columns": (0, 0)}, "two roles"),
-    ],
-)
-def test_a_bad_dataframe_is_refused(edges, options, cause):
-    with pytest.raises(ValueError, match=cause):
-        ms.from_edges(edges, **options)

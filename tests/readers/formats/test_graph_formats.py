@@ -1,4 +1,4 @@
-"""Pajek, GML, GraphML, GEXF and SIF."""
+"""GML, GraphML and GEXF, and what they share with Pajek."""
 
 import networkx as nx
 import numpy as np
@@ -10,46 +10,6 @@ NODES = '*Vertices 4\n1 "a" 0.1 0.2 0.5\n2 "b"\n3 c ic Red\n'
 GML = 'graph [\nnode [ id 0 label "a" ]\nnode [ id 1 ]\n{}\n]\n'
 GRAPHML = '<graphml>\n<graph>\n<node id="a"/><node id="b"/>\n{}\n</graph>\n</graphml>\n'
 WRITERS = [nx.write_pajek, nx.write_gml, nx.write_graphml, nx.write_gexf]
-
-
-@pytest.mark.parametrize(
-    ("edges", "weights"),
-    [
-        ("*Edges\n1 2\n2 3\n", (1, 1)),
-        ("*ARCS\n1 2 2 c Blue\n% remark\n\n3 2 1.5\n*EDGES\n", (2, 1.5)),
-        ('*Arcs\n1 2 c Blue\n2 3 l "x"\n', (1, 1)),
-        ("*Edges\n1 2 2\n2 3 1,5\n", (2, 1.5)),
-        ("*Arcslist\n2 1 3\n4\n", (1, 1)),
-        ("*Edgeslist\n1 2\n2 1 3\n", (1, 1)),
-        ("*Matrix\n0 2 0 0\n2 0 3 0\n0 3 0 0\n0 0 0 0\n", (2, 3)),
-        ('*Arcs :1 "likes"\n1 2 2\n*Arcs :2 "helps"\n1 2 1\n2 3 1\n', (3, 1)),
-        ("*Arcs\n1: 1 2 2\n2: 2 3 4\n", (2, 4)),
-        ("*Edges\n1 2\n2 3\n*Partition p\n*Vertices 4\n1\n1\n2\n2\n", (1, 1)),
-    ],
-)
-@pytest.mark.parametrize(
-    "above", ["", "% note\n*Partition p\n*Vertices 4\n1\n1\n2\n2\n*Network n\n"]
-)
-def test_pajek_sections(read, links, above, edges, weights):
-    net = read(above + NODES + edges, "net.paj")
-    assert net.names == ["a", "b", "c", "4"]
-    assert links(net) == dict(zip(["a-b", "b-c"], weights, strict=True))
-
-
-def test_pajek_two_mode_matrix_has_a_row_for_each_node_of_the_first_mode(read, links):
-    assert links(read("*Vertices 5 2\n*Matrix\n1 0 1\n0 1 0\n")) == {"1-3": 1, "1-5": 1, "2-4": 1}
-
-
-def test_pajek_repeated_labels_are_different_nodes(read):
-    net = read('*Vertices 4\n1 "X Y"\n2 "X Y"\n3 "X Y (2)"\n4 Z W\n*Edges\n1 2\n')
-    assert (net.names, net.n_edges) == (["X Y", "X Y (3)", "X Y (2)", "Z W"], 1)
-    assert "Renamed 1 node" in repr(net)
-
-
-def test_pajek_project_with_several_networks(read, refusal, links):
-    text = "*Network one\n*Vertices 2\n*Arcs\n1 2\n*Network two\n*Vertices 3\n*Arcs\n1 3\n"
-    assert "'one', 'two'" in refusal(text)
-    assert links(read(text, member="two")) == {"1-3": 1}
 
 
 def test_gml_as_networkx_refuses_it(read, links):
@@ -104,13 +64,6 @@ def test_a_file_cut_anywhere_is_refused(tmp_path, refusal, write):
         assert length < 10 or "cut short" in message
 
 
-def test_sif(read, links):
-    net = read("a pp b c\nb pd a\nalone\n", "net.SIF")
-    assert (net.names, links(net)) == (["a", "b", "c", "alone"], {"a-b": 1, "a-c": 1})
-    assert read("a 1\tbinds to\tb 2\n", "net.sif").names == ["a 1", "b 2"]
-    assert read('"a 1" pp "b 2"\n', "net.sif").names == ["a 1", "b 2"]
-
-
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
@@ -145,6 +98,29 @@ def test_a_bad_file_is_refused(refusal, text, cause):
     assert cause in refusal(text)
 
 
-@pytest.mark.parametrize("text", ["a pp b\nb pp", "a\tpp\tb\nb pp c\n"])
-def test_a_sif_line_that_is_cut_short_or_lacks_its_tabs_is_refused(refusal, text):
-    assert "line 2" in refusal(text, "net.sif")
+def test_gml_ids_are_numbers_unless_quoted(read, links):
+    nodes = 'node [ id 01 ] node [ id +2 label "b" ] node [ id "002" ]'
+    edges = 'edge [ source 1 target 002 ] edge [ source 2 target "002" ]'
+    assert links(read(f"graph [ {nodes} {edges} ]")) == {"01-b": 1, "002-b": 1}
+
+
+def test_graphml_ports_do_not_rename_their_node(read):
+    port = '<port name="p"><data key="n">east</data></port>'
+    name = '<data key="n">{}</data>'.format
+    nodes = f'<node id="0">{name("a")}{port}</node><node id="1">{port}</node>'
+    text = f'<graphml><key id="n" for="all" attr.name="name"/><graph>{nodes}</graph></graphml>'
+    assert read(text).names == ["a", "1"]
+
+
+@pytest.mark.parametrize("time", ["start", "end", "timestamp"])
+def test_gexf_weights_that_change_with_time_are_refused(read, refusal, links, time):
+    def gexf(*weights):
+        values = (
+            f'<attvalue for="weight" value="{w}" {time}="{t}"/>' for t, w in enumerate(weights)
+        )
+        edge = f'<edge source="a" target="b"><attvalues>{"".join(values)}</attvalues></edge>'
+        return f'<gexf><graph><node id="a"/><node id="b"/>{edge}</graph></gexf>'
+
+    assert "changing with time" in refusal(gexf(7, 2))
+    assert links(read(gexf(7, 2), weight=False)) == {"a-b": 1}
+    assert links(read(gexf(7, 7))) == {"a-b": 7}

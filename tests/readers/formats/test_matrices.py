@@ -209,3 +209,19 @@ def test_a_bad_matlab_file_is_refused(refusal, monkeypatch):
     assert "limit" in refusal(huge, "net.mat")
     monkeypatch.setattr(problems, "MAX_BYTES", 10_000)
     assert "after unpacking" in refusal(matlab(True, P={"A": np.ones((99, 99))}), "net.mat")
+
+
+@pytest.mark.parametrize("comment", ["% 9 9 3", "% 9 9 2", "% 2020 1 15\n% 3 3 3"])
+def test_numbers_in_a_comment_give_way_to_the_size_line(read, refusal, links, comment):
+    net = read(f"{BANNER}{comment}\n3 3 2\n1 2 4\n2 3 5\n")
+    assert (net.n_nodes, links(net)) == (3, {"1-2": 4, "2-3": 5})
+    assert "cut short" in refusal(f"{BANNER}{comment}\n3 3 3\n1 2 4\n2 3 5\n")
+
+
+@pytest.mark.parametrize("kind", [np.array, sparse.coo_array])
+@pytest.mark.parametrize("R", [[[1, 0], [0, 1]], [[0, 2], [2, 3]], [[0, 2], [1, 3]]])
+def test_a_square_matrix_is_bipartite_on_request(read, kind, R):
+    stream = io.BytesIO()
+    scipy_io.mmwrite(stream, kind(R))
+    for content in (stream.getvalue(), matlab(A=kind(R))):
+        assert dense(read(content, format="bipartite")) == two_sided(np.array(R))
