@@ -19,7 +19,7 @@ def title(notebook: NotebookNode) -> str:
     """The first top-level heading."""
     text = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
     if not (heading := re.search(r"^# +(.+)", text, re.MULTILINE)):
-        raise ValueError("It has no title. Begin it with a Markdown heading such as '# Title'.")
+        raise ValueError(f"A notebook has no title such as '# Title'. It begins: {text[:60]!r}")
     return heading[1].strip()
 
 

@@ -1,6 +1,12 @@
 """Sphinx's settings for the book."""
 
+from pathlib import Path
+
 import modspec
+
+# The module and the styles that show an explorer's frames in JupyterLab do so in the book too.
+FRAMEWORK = Path(modspec.__file__).parent / "explore" / "_framework"
+FRAME_FILES = [FRAMEWORK / "frame.js", FRAMEWORK / "frame.css"]
 
 project = "modspec"
 author = "the modspec authors"
@@ -42,8 +48,9 @@ toc_object_entries_show_parents = "hide"
 html_theme = "sphinx_book_theme"
 html_title = "Communities and anti-communities"
 html_logo = html_favicon = "static/logo.svg"
-html_static_path = ["static"]
-html_css_files = ["book.css", "explorer.css"]
+html_static_path = ["static", *map(str, FRAME_FILES)]
+html_css_files = ["frame.css", "book.css", "explorer.css"]
+html_js_files = [("explorer.js", {"type": "module"})]
 html_copy_source = False
 html_show_copyright = False
 html_context = {"default_mode": "auto"}
