@@ -20,8 +20,8 @@ extensions = [
     "sphinx.ext.napoleon",
     "sphinx.ext.viewcode",
     "book.extensions.anchors",
-    "book.extensions.assets",
     "book.extensions.docstrings",
+    "book.extensions.formulas",
 ]
 
 exclude_patterns = ["files", "extra"]
@@ -57,7 +57,6 @@ html_context = {"default_mode": "auto"}
 html_theme_options = {
     "logo": {"text": html_title, "alt_text": ""},
     "navbar_persistent": [],
-    "pygments_light_style": "github-light",
     "pygments_dark_style": "github-dark",
     "toc_title": "On this page",
     "use_download_button": False,

@@ -10,6 +10,8 @@ import gzip
 import hashlib
 import io
 import json
+from collections.abc import Iterator
+from math import prod
 from pathlib import Path
 from typing import Any
 
@@ -21,7 +23,7 @@ from .grids import points
 from .pictures import webp
 
 #: The most frames around the opening setting, and around each button.
-OPENING_BUDGET, BUTTON_BUDGET = 200, 40
+OPENING_BUDGET, BUTTON_BUDGET = 180, 45
 #: Pixels to a CSS pixel, each way.
 SCALE = 1.5
 
@@ -39,22 +41,23 @@ class Recorder:
 
     def __init__(self, explorer: Explorer, folder: Path) -> None:
         self.explorer, self.folder = explorer, folder
-        self.files: dict[str, str | None] = {}
+        #: By the values of all the controls: the frame's name, or None if they cannot be reached.
+        self.files: dict[tuple[Any, ...], str | None] = {}
 
     def setting(self, button: str) -> dict[str, Any]:
         """The controls and frames that the book offers once this button has been pressed."""
-        self.button, self.start = button, self._values(self.explorer.press(button))
+        self.button, self.start = button, _values(self.explorer.press(button))
+        self._file({})
+        fixed = {key: _shown(control) for key, control in self.explorer.controls.items()}
         grid = self._working_grid()
+        lengths = [len(values) for values in grid.values()]
         here = tuple(values.index(self.start[key]) for key, values in grid.items())
-        budget = OPENING_BUDGET if button == RESET else BUTTON_BUDGET
-        frames = []
-        for point in points([len(values) for values in grid.values()], here, budget):
-            if file := self._file({key: grid[key][i] for key, i in zip(grid, point, strict=True)}):
-                frames.append({"at": point, "file": file})
-        controls = self.explorer.press(button).controls
-        offered = [_control(key, controls[key], values) for key, values in grid.items()]
-        note = _note([control for key, control in controls.items() if key not in grid])
-        return {"name": button, "controls": offered, "note": note, "frames": frames}
+        for point in points(lengths, here, OPENING_BUDGET if button == RESET else BUTTON_BUDGET):
+            self._file({key: grid[key][i] for key, i in zip(grid, point, strict=True)})
+        frames = sorted(self._frames_on(grid), key=lambda frame: frame["at"] != here)
+        note = _note([fixed[key] for key in fixed if key not in grid], len(frames) < prod(lengths))
+        controls = [_control(key, self.explorer.controls[key], grid[key]) for key in grid]
+        return {"name": button, "controls": controls, "note": note, "frames": frames}
 
     def _working_grid(self) -> dict[str, list[Any]]:
         """The explorer's grid with the present values added, less what would do nothing."""
@@ -68,15 +71,22 @@ class Recorder:
                 grid[key] = list(files)
         return grid
 
+    def _frames_on(self, grid: dict[str, list[Any]]) -> Iterator[dict[str, Any]]:
+        """The frames that lie on the grid, among them those drawn for earlier buttons."""
+        for state, file in self.files.items():
+            at = dict(zip(self.start, state, strict=True))
+            if file and all(at[key] in grid.get(key, [self.start[key]]) for key in at):
+                yield {"at": tuple(grid[key].index(at[key]) for key in grid), "file": file}
+
     def _file(self, settings: dict[str, Any]) -> str | None:
-        """The name of the frame at these settings, or None if the controls cannot take them."""
-        state = repr(self.start | settings)
+        """The name of the frame at these settings, which is drawn if it is new."""
+        state = tuple((self.start | settings).values())
         if state not in self.files:
             moves = {key: value for key, value in settings.items() if value != self.start[key]}
             with self.explorer._one_redraw():
                 if self.explorer.press(self.button)._can_set(moves):
                     self.explorer.set(**moves)
-            reached = settings.items() <= self._values(self.explorer).items()
+            reached = settings.items() <= _values(self.explorer).items()
             self.files[state] = self._write() if reached else None
         return self.files[state]
 
@@ -88,9 +98,9 @@ class Recorder:
         (self.folder / f"{name}.frame").write_bytes(gzip.compress(text, 6, mtime=0))
         return name
 
-    @staticmethod
-    def _values(explorer: Explorer) -> dict[str, Any]:
-        return {key: control.value for key, control in explorer.controls.items()}
+
+def _values(explorer: Explorer) -> dict[str, Any]:
+    return {key: control.value for key, control in explorer.controls.items()}
 
 
 def _control(key: str, control: Any, values: list[Any]) -> dict[str, Any]:
@@ -105,13 +115,19 @@ def _control(key: str, control: Any, values: list[Any]) -> dict[str, Any]:
     }
 
 
-def _note(fixed: list[Any]) -> str:
-    shown = [
-        c for c in fixed if c.layout.display != "none" and isinstance(c.value, str | int | float)
+def _shown(control: Any) -> str:
+    """A visible slider or menu and its value, in words."""
+    visible = control.layout.display != "none" and isinstance(control.value, str | int | float)
+    return f"{control.description} = {_text(control.value)}" if visible else ""
+
+
+def _note(fixed: list[str], partial: bool) -> str:
+    sentences = [
+        any(fixed) and f"Fixed here: {', '.join(filter(None, fixed))}.",
+        partial and "Not every combination is stored, so one control may move another back.",
+        "The notebook has all the controls and all their values.",
     ]
-    listed = ", ".join(f"{c.description} = {_text(c.value)}" for c in shown)
-    rest = "These frames were computed in advance; the notebook has every control and every value."
-    return f"Fixed here: {listed}. {rest}" if listed else rest
+    return " ".join(sentence for sentence in sentences if sentence)
 
 
 def _text(value: Any) -> str:

@@ -52,7 +52,7 @@ class Idea(Explorer):
             (u > 0).astype(int), ["entry below 0", "entry above 0"], [kind] * 2
         )
 
-        discs = panels.group_layout(SIDES) * [1, 0.85]
+        discs = panels.group_layout(SIDES) * [1.08, 1]
         discs[:, 0] *= np.sign(discs[-1, 0])
         panels.drawing(axes[0], self.network.adjacency, discs, groups, title="The network")
         panels.spectrum(axes[1], values, 1, "Eigenvalues of its matrix M")
@@ -62,7 +62,7 @@ class Idea(Explorer):
         right = np.count_nonzero(groups.labels == SIDES)
         meaning = MEANINGS[kind] if abs(values[0] / values[1]) > 1.2 else "It does not stand out."
         return (
-            f"The eigenvalue of largest modulus is {marks.number(round(values[0], 1))}. {meaning}\n"
+            f"The first eigenvalue is {marks.number(round(values[0], 1))}. {meaning}\n"
             f"The signs of its eigenvector put {right} of {2 * SIZE} nodes in their own group."
         )
 

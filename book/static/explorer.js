@@ -68,6 +68,7 @@ class Explorer {
 
   constructor(figure, settings) {
     this.figure = figure;
+    this.settings = settings;
     this.buttons = settings.map((setting) =>
       element("button", { type: "button", onclick: () => this.press(setting) }, setting.name),
     );
@@ -107,9 +108,8 @@ class Explorer {
   async show(wanted) {
     this.wanted = wanted;
     this.inputs.forEach(({ show }, i) => show(wanted.at[i]));
-    for (const button of this.buttons) {
-      const chosen = button.textContent === this.setting.name && wanted === this.setting.frames[0];
-      button.ariaCurrent = String(chosen);
+    for (const [i, { frames }] of this.settings.entries()) {
+      this.buttons[i].ariaCurrent = String(i > 0 && frames[0].file === wanted.file);
     }
     if (this.figure.ariaBusy === "true") return;
     this.figure.ariaBusy = "true";
