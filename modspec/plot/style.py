@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import io
 from collections.abc import Sequence
-from itertools import pairwise
 from typing import Any, cast
 
 import numpy as np
@@ -14,7 +13,6 @@ from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
-from matplotlib.transforms import Bbox
 from PIL import Image
 
 from .descriptions import description
@@ -73,22 +71,7 @@ def _bundle(figure: Figure, alt: str, **options: Any) -> tuple[dict[str, Any], d
     png = io.BytesIO()
     figure.savefig(png, format="png", dpi=130, metadata={"Software": None}, **options)
     shown = {"width": round(Image.open(png).width / 1.3), "alt": alt, "invert_in_dark": True}
-    if isinstance(figure, Picture) and (cuts := _cuts(figure)):
-        shown["cuts"] = cuts
     return {"image/png": png.getvalue(), "text/plain": repr(figure)}, {"image/png": shown}
-
-
-def _cuts(picture: Picture) -> list[int]:
-    """Where a narrow page can cut a row of panels, in CSS pixels; empty if it cannot."""
-    panels = [ax for ax in picture.axes if ax.get_label() != "<colorbar>"]
-    shared_colour_bar = 0 < len(picture.axes) - len(panels) < len(panels)
-    if len(panels) < 2 or shared_colour_bar or picture.legends or picture.texts:
-        return []
-    boxes = [cast(Bbox, ax.get_tightbbox()) for ax in panels]
-    if any(left.x1 > right.x0 for left, right in pairwise(boxes)):
-        return []
-    edges = [0, *(box.x0 - 2 for box in boxes[1:]), picture.bbox.width]
-    return [round(100 * x / picture.dpi) for x in edges]
 
 
 def figure(panels: int = 1, *, width: float = 0, height: float = 3.4) -> tuple[Picture, list[Axes]]:

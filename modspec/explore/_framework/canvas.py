@@ -38,7 +38,7 @@ class Canvas:
         self._agg = FigureCanvasAgg(self._figure)
         self.axes = self.lay_out(self._figure)
         #: Where the picture can be cut into its panels, in pixels from the left.
-        self.cuts = [round(WIDTH * ax.get_position().x0) - _LEFT for ax in self.axes] + [WIDTH]
+        self.cuts = [0, *(round(ax.bbox.x0) - _LEFT + 3 for ax in self.axes[1:]), WIDTH]
         self._backgrounds: dict[str, Any] = {}
 
     def lay_out(self, figure: Figure) -> list[Axes]:

@@ -27,7 +27,7 @@ def slider(
     ``name`` says in full what a short label stands for, to a pointer and to a screen reader.
     """
     kind = widgets.IntSlider if isinstance(step, int) else widgets.FloatSlider
-    look = _look(width) | {"description": description, "tooltip": name}
+    look = _look(width) | {"description": description, "tooltip": name or description}
     return kind(value, min=low, max=high, step=step, **look)
 
 
