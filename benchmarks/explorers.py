@@ -56,7 +56,7 @@ WATCH = """widget => {
         setTimeout(() => resolve(null), 10000);  // a move that changes nothing
     });
 }"""
-# Moves the pointer once for each frame of the screen, and gives the handler's and the frames' times.
+# Moves the pointer once for each frame of the screen, and times the handler and the frames.
 POINT = """async (element, moves) => {
     const { x, y, width, height } = element.getBoundingClientRect();
     const [handling, frames] = [[], []];

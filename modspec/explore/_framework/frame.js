@@ -51,6 +51,7 @@ function markAt(frame, x, y) {
     }
     for (let index = 0; index < count; index++) {
       if (shape === "points") {
+        if (Math.abs(at[2 * index] - x) > REACH) continue;
         const distance = Math.hypot(at[2 * index] - x, at[2 * index + 1] - y);
         if (distance <= REACH) offer(layer, index, distance);
       } else if (shape === "segments") {
@@ -66,7 +67,8 @@ function markAt(frame, x, y) {
 function marksOf(frame, key) {
   const marks = [];
   for (const layer of frame.marks) {
-    keysOf(layer).forEach((other, index) => other === key && marks.push({ layer, index }));
+    const keys = keysOf(layer);
+    for (let index = -1; (index = keys.indexOf(key, index + 1)) >= 0; ) marks.push({ layer, index });
   }
   return marks;
 }
@@ -133,6 +135,13 @@ function outline(svg, mark) {
   }
 }
 
+// A picture at a data address loads sooner than a blob, which goes through another process.
+function dataAddress({ buffer, byteOffset, byteLength }) {
+  const bytes = new Uint8Array(buffer, byteOffset, byteLength);
+  const text = bytes.toBase64?.() ?? btoa(Array.from(bytes, (b) => String.fromCharCode(b)).join(""));
+  return `data:image/png;base64,${text}`;
+}
+
 // The picture: one pane, or on a narrow screen a pane for each panel, cut from the same image.
 class Picture {
   panes = [];
@@ -193,9 +202,10 @@ function placeTooltip(tooltip, root, [x, y]) {
   const room = root.getBoundingClientRect();
   const { offsetWidth: width, offsetHeight: height } = tooltip;
   const [u, v] = [x - room.x, y - room.y];
-  const within = (value, most) => `${Math.max(0, Math.min(value, most))}px`;
-  tooltip.style.left = within(u < room.width / 2 ? u + 14 : u - 14 - width, room.width - width);
-  tooltip.style.top = within(v > height + 14 ? v - 14 - height : v + 14, room.height - height);
+  const within = (value, most) => Math.round(Math.max(0, Math.min(value, most)));
+  const left = within(u < room.width / 2 ? u + 14 : u - 14 - width, room.width - width);
+  const top = within(v > height + 14 ? v - 14 - height : v + 14, room.height - height);
+  tooltip.style.translate = `${left}px ${top}px`;
 }
 
 // ipywidgets gives the handle of a slider no name, and makes a new handle when its range changes.
@@ -286,9 +296,8 @@ function render({ model, el }) {
   function update() {
     const [before, value] = [frame, model.get("value")];
     frame = model.get("frame");
-    if (address?.startsWith("blob:")) URL.revokeObjectURL(address);
     const bytes = typeof value !== "string";
-    address = bytes ? URL.createObjectURL(new Blob([value], { type: "image/png" })) : value;
+    address = bytes ? dataAddress(value) : value;
     [pointed, searched] = [carried(pointed, before), carried(searched, before)];
     if (!searched) tally.textContent = "";
     readout.textContent = frame.message;
