@@ -21,7 +21,8 @@ from .text.tidying import tidy_table
 from .text.titles import is_column_word
 from .unpacking import existing_file, unpack, zip_format
 
-_MARK_BEFORE_HEADER = re.compile(rb"(?im)^[#%] *(?=(node|vertex|id|name)\w*\W.*\n[^#%\n])")
+_ID = rb"(?:node|vertex|id|index|name)"
+_MARK_BEFORE_HEADER = re.compile(rb"(?im)^[#%%] *(?=%b.*\n(?![#%%\n]|%b\b))" % (_ID, _ID))
 
 
 def node_columns(path: str | os.PathLike[str]) -> list[str]:
@@ -37,17 +38,19 @@ def with_node_table(
     file, member = _file_and_member(nodes, edges)
     with blaming(file.name + (f" ({member})" if member else "")):
         rows, own = _rows(file, member, options), {str(name): name for name in net.names}
+        # pandas writes 7.0 for 7 in a column with gaps.
+        spelt = {_other_spelling(text): name for text, name in own.items()} | own
         asked, width = options.classes, len(rows[0])
         ids, column = asked if isinstance(asked, tuple) else (None, asked)
         key, known = (
             None if c is None else position(c, rows[0], width, "classes") for c in (ids, column)
         )
-        key = _id_column(rows, own, known) if key is None else key
+        key = _id_column(rows, spelt, known) if key is None else key
         first = rows[0][key]
-        has_header = isinstance(column, str) or not (first in own or first.isdecimal())
+        has_header = isinstance(column, str) or not (first in spelt or first.isdecimal())
         titles = [shown(title) for title in rows.pop(0)] if has_header else range(width)
 
-        names = [own.get(row[key], row[key]) for row in rows]
+        names = [spelt.get(row[key], row[key]) for row in rows]
         extra = [name for name in dict.fromkeys(names) if name != "" and str(name) not in own]
         check_size(nodes=net.n_nodes + len(extra))
         absent = sorted(own.keys() - set(map(str, names)))
@@ -64,6 +67,10 @@ def with_node_table(
             return net.with_classes(pd.Series([row[known] for row in rows], names))
         except ValueError as error:
             raise FileProblem(str(error)) from None
+
+
+def _other_spelling(name: str) -> str:
+    return f"{name}.0" if name.isdecimal() else name.removesuffix(".0")
 
 
 def _file_and_member(nodes: str | os.PathLike[str], edges: Path) -> tuple[Path, str | None]:
@@ -110,7 +117,7 @@ def _id_column(rows: list[list[str]], names: dict[str, str], classes: int | None
     found = [len(names.keys() & set(values)) for values in columns]
     if not any(found):
         raise FileProblem(
-            f"none of its columns {listed(titles)} holds a node such as {listed(list(names)[:3])}; "
+            f"none of its columns {listed(titles)} holds a node such as {listed(list(dict.fromkeys(names.values()))[:3])}; "
             "give the table that belongs to these edges."
         )
     choices = [c for c, count in enumerate(found) if 2 * count >= max(found)]

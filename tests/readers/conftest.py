@@ -8,6 +8,13 @@ import pytest
 import modspec as ms
 
 
+def advice_in(message):
+    """The options that a message spells out, after the value that it complains of."""
+    remedy = message.rpartition(" cannot be used; ")[2]
+    found = re.findall(r"(\w+)=(\(.*?\)|'.*?'|\w+)", remedy)
+    return [(option, ast.literal_eval(value)) for option, value in found]
+
+
 @pytest.fixture
 def read(tmp_path):
     """The Network in a file with this text or these bytes."""
@@ -40,16 +47,16 @@ def advised(read):
         try:
             return read(content, name, **options), options
         except ValueError as error:
-            advice = re.search(r"(\w+)=(\(.*?\)|'.*?'|\w+)", str(error))
-            assert advice and advice[1] not in options, error
-        return advised(content, name, **options, **{advice[1]: ast.literal_eval(advice[2])})
+            option, value = advice_in(str(error))[0]
+        assert option not in options
+        return advised(content, name, **options, **{option: value})
 
     return advised
 
 
 @pytest.fixture
 def refusal(read, tmp_path):
-    """The message with which a file is refused; it starts with the file's name."""
+    """The message with which a file is refused. Each option that it names must settle its cause."""
 
     def refusal(content, name="net.txt", **options):
         with pytest.raises(ValueError) as caught:
@@ -57,6 +64,12 @@ def refusal(read, tmp_path):
         message = str(caught.value)
         assert message.startswith(name)
         assert str(tmp_path) not in message
+        for option, value in advice_in(message):
+            try:
+                read(content, name, **options | {option: value})
+            except ValueError as error:
+                assert str(error) != message and f"{option}=" not in str(error)
+        refusal.advice = advice_in(message)
         return message
 
     return refusal

@@ -37,6 +37,8 @@ def with_table(read, tmp_path):
         (",Team\n1,red\n2,red\n3,blue\n", "Team"),
         ("rank,id,Team\n1,3,blue\n2,1,red\n3,2,red\n", "Team"),
         ("#id\tTeam\n1\tred\n2\tred\n3\tblue\n", "Team"),
+        ("# index, Team\n1,red\n2,red\n3,blue\n", "Team"),
+        ("# nodes, 2024\nid,Team\n1.0,red\n2.0,red\n3.0,blue\n", "Team"),
         ("1 red\n2 red\n3 blue\n", 1),
         ("Id,Team\n1,red\n2,red\n3,blue\n", 1),
         ("rank,seat,Team\n1,3,blue\n2,1,red\n3,2,red\n", ("seat", "Team")),

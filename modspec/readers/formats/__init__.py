@@ -42,6 +42,7 @@ _SIGNATURES = {
     "pajek": rb"^[ \t]*\*(vertices[ \t]+\d|(network|partition|vertices|arcs|edges)( |$))",
     "gml": rb'^[ \t]*graph\s*\[|\A\s*creator[ \t]+"',
 }
+_SIZE_LINE = re.compile(rb"(\s*%.*\n)*+\s*(\d+[ \t]+){2}\d+[ \t]*\n")
 _RAW = "download the raw file itself"
 _FOREIGN = {
     rb"\s*(<\?xml[^>]*>\s*)?<(!doctype html|html[\s>]|head>|body[\s>])": f"a web page; {_RAW}",
@@ -95,11 +96,7 @@ def _binary_kind(data: bytes, suffix: str) -> str | None:
 
 def _text_kind(start: bytes, suffix: str, options: Options) -> str | None:
     kind = next((k for k, sign in _SIGNATURES.items() if re.search(sign, start, re.I | re.M)), None)
-    if (
-        not kind
-        and suffix == "mtx"
-        and re.match(rb"(\s*%.*\n)*+\s*(\d+[ \t]+){2}\d+[ \t]*\n", start)
-    ):
+    if not kind and suffix == "mtx" and options.format != "matrix" and _SIZE_LINE.match(start):
         kind = "mtx"
     if options.format:  # It says what kind of table the file is, and Matrix Market holds one.
         return kind if kind == "mtx" and options.format != "edges" and not options.columns else None

@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import csv
 import io
+import re
 import warnings
 from typing import Any
 
 from ..options import choose
 from ..problems import FileProblem, check_size, library_errors
+
+_REMARKS = re.compile(r"(?i)read ?me|notes?|about|info")
 
 
 def sheet_as_csv(data: bytes, member: str | None, notes: list[str]) -> bytes:
@@ -20,7 +23,8 @@ def sheet_as_csv(data: bytes, member: str | None, notes: list[str]) -> bytes:
         sheets = _sheets(data, computed=False)
         filled = [title for title, sheet in sheets.items() if any(map(any, sheet.values))]
         visible = [title for title in filled if member or sheets[title].sheet_state == "visible"]
-        title = choose(visible, member, "sheets")
+        meant = [title for title in visible if member or not _REMARKS.fullmatch(title)]
+        title = choose(meant or visible, member, "sheets")
         rows = list(sheets[title].values)
         formulas = [
             (i, j) for i, row in enumerate(rows) for j, x in enumerate(row) if _is_formula(x)

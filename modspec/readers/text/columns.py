@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from itertools import combinations, pairwise
 from typing import Any
@@ -11,7 +10,7 @@ import numpy as np
 
 from ..options import Options, position
 from ..problems import AS_NODES, FileProblem, listed, shown
-from .numerals import count_up, is_number, pack, rough_value
+from .numerals import DATE, count_up, is_number, pack, rough_value
 from .titles import (
     WEIGHT,
     find,
@@ -27,7 +26,6 @@ SAMPLE_ROWS = 1000
 # Years, and seconds to nanoseconds since 1970.
 _TIMES = ((1800, 2100), (1e8, 4e9), (1e11, 4e12), (1e14, 4e15), (1e17, 4e18))
 _COMBINED = "(combined|total|overall).*|score"
-_DATE = re.compile(r"\d+([-/.])\d\d?\1\d+([ T].*)?|\d\d?:\d\d.*")
 
 
 class Column:
@@ -42,7 +40,7 @@ class Column:
         self.whole = bool((x == x.round()).all())
         self.rises = bool((x[1:] >= x[:-1]).all() and x[0] < x[-1])
         in_range = any(low <= x.min() and x.max() <= high for low, high in _TIMES)
-        self.times = (in_range and (self.whole or x[0] > 1e8)) or all(map(_DATE.fullmatch, words))
+        self.times = (in_range and (self.whole or x[0] > 1e8)) or all(map(DATE.fullmatch, words))
 
     def overlap(self, other: Column) -> float:
         """The share of their values that two columns have in common, as the ends of edges do."""
@@ -118,8 +116,9 @@ def _ends(columns: list[Column], header: Sequence[Any] | None) -> tuple[int, int
     rival = later_ends(columns) if not paired and guess[:1] in ([], columns[:1]) else []
     for a, b, *roles in (columns[c : c + 4] for c in range(min(3, len(columns) - 3))):
         few = 1 < len(roles[0].distinct | roles[1].distinct) < len(a.distinct | b.distinct)
-        if few and a.may_pair(b) and _are_roles(roles, (a, b)):
-            rival = [a, b] if [a, b] != guess else []
+        open_to_doubt = guess in ([], roles) or (not header and [a, b] != guess)
+        if few and open_to_doubt and a.may_pair(b) and _are_roles(roles, (a, b)):
+            rival = [a, b]
     rival = rival if find([c.title for c in rival], WEIGHT) is None else []
     sharing = ([u, v] for u, v in combinations(columns[:20], 2) if u.may_pair(v) and u.overlap(v))
     u, v = rival or guess or next(sharing, list(dict.fromkeys(texts + free + columns))[:2])
@@ -179,7 +178,7 @@ def _weight(columns: list[Column], source: int, target: int, sure_of_ends: bool)
     best = max(numbers, key=lambda c: (not c.times, c.values.all(), scores and c.values.max()))
     if best.times or (best.rises and u.repeats(v) and len(best.distinct) > 2 and len(u.words) > 7):
         cause = f"column {best.title!r} has values such as {best.words[-1]}, which look like times"
-        raise FileProblem(f"{cause}. Pass weight=False, or name it in weight= if it holds weights.")
+        raise FileProblem(f"{cause}. Pass weight=False, or weight={best.title!r} for weights.")
     if len(numbers if sure_of_ends else rest) > 1:
         raise FileProblem(
             f"several columns may hold weights: {listed(c.title for c in rest)}. "

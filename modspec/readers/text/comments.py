@@ -22,13 +22,13 @@ def without_comments(
     if last_mark < 0:
         return data
     end = data.find(b"\n", last_mark) + 1 or len(data)
-    top = data[:end]
+    top, mark = data[:end], re.escape(sep.encode())
     rows = [split(line, sep) for line in lines] or [[""]]
     width = Counter(map(len, reversed(rows))).most_common(1)[0][0]
     numbered = all(row[0].isdecimal() for row in rows[len(rows) // 2 :])
     marked_names = not options.comments and _has_marked_names(top, sep, width)
     may_hold_header = options.header is not False and not named_ends(rows[0])
-    unmarked = re.search(rb"(?m)^[ \t]*[^#%\s]", data)
+    unmarked = re.search(rb"(?m)^[ \t]*[^#%%\s][^%b\n]*+[ %b]++." % (mark, mark), data)
     table_start = unmarked.start() if unmarked else 0
     last_above = len(data[:table_start].rstrip())
     tally: Counter[str] = Counter()
@@ -38,16 +38,18 @@ def without_comments(
         if may_hold_header and match.start() < last_above <= match.end():
             words = split(text.lstrip("#% "), sep)
             paired = paired_ends(words) == (0, 1) and is_column_word(words[0])
-            if len(words) == width and (named_ends(words) or paired):
+            if width - len(words) in (0, sep == "\t") and (named_ends(words) or paired):
                 return text.lstrip("#% ").encode()
         fits = _could_be_row(text, sep, width)
         if fits and marked_names:
             tally["edges"] += 1
             return match[0]
         if fits and not (options.comments or _is_surely_comment(text, above, numbered)):
-            cause = f"{shown(text)} may be a comment, or an edge from a name with {text[0]}"
-            remedy = "pass comments=True to skip such lines, or else comments=False"
-            raise FileProblem(f"{cause}; {remedy}.", line_at(data, match.start()))
+            raise FileProblem(
+                f"{shown(text)} may be a comment, or an edge whose first name starts with "
+                f"{text[0]}; pass comments=True to skip such lines, or else comments=False.",
+                line_at(data, match.start()),
+            )
         tally["comments"] += fits or not above
         return b""
 

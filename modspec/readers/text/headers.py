@@ -8,7 +8,7 @@ import numpy as np
 
 from ..problems import AS_NODES, FileProblem, shown
 from ..records import Records
-from .numerals import count_up, is_number
+from .numerals import DATE, count_up, is_number
 from .tables import Row, Table
 from .titles import is_called, is_column_word, named_ends, names_an_attribute, paired_ends
 
@@ -64,8 +64,9 @@ def _verdict(table: Table, first: Row, below: list[Row]) -> bool | None:
             return True
         return None if counting and len(names) > 2 and table.sep != " " else False
     numeric = [bool(values) and all(map(is_number, values)) for values in columns]
-    values = [is_number(name) or name.lower() in _NO_VALUE for name in names]
-    over_numbers = [numbers and not value for numbers, value in zip(numeric, values, strict=True)]
+    dated = [bool(values) and all(map(DATE.fullmatch, values)) for values in columns]
+    values = [is_number(n) or DATE.fullmatch(n) or n.lower() in _NO_VALUE for n in names]
+    over_numbers = [(numeric[i] or dated[i]) and not values[i] for i in range(len(names))]
     usual = [is_column_word(name) or (len(name) > 1 and names_an_attribute(name)) for name in names]
     if any(over_numbers[i] and (usual[i] or names[i] == "w") for i in range(2, len(names))):
         return True

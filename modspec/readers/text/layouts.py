@@ -11,7 +11,7 @@ from ...network import Floats
 from ..options import Options
 from ..problems import AS_NODES, FileProblem
 from .columns import Column, later_ends
-from .numerals import GAPS, count_up, is_cell, is_number, rough_value
+from .numerals import GAPS, are_names, count_up, is_cell, is_number, rough_value
 from .tables import HEAD_ROWS, Row, Table, columns_of
 from .titles import is_column_word, named_ends, names_an_attribute, paired_ends
 
@@ -45,8 +45,9 @@ def matrix_layout(table: Table, options: Options) -> Layout | None:
         return Layout(on_top, []) if told else None
     words = columns_of(rows, width)
     grid = np.array([[0 if x in GAPS else rough_value(x) for x in column] for column in words]).T
-    texts = [c for c, column in enumerate(words) if 2 * sum(map(is_cell, column)) < len(rows)]
-    texts = texts if 2 * len(texts) <= width + 1 else [c for c in texts if c == 0]
+    texts = [c for c, column in enumerate(words) if are_names(column)]
+    if len(texts) > min(width - 2, (width + 1) / 2) or first.size < width:
+        texts = [c for c in texts if c == 0]
     texts.sort(key=lambda c: len(set(words[c])) < len(rows))
     named = on_top and bool(texts)
     if not texts and _has_numbers_as_names(first if on_top else None, words[0], grid):
@@ -62,8 +63,10 @@ def matrix_layout(table: Table, options: Options) -> Layout | None:
     if ragged or len(set(labels)) < len(labels) or _has_ends(columns, named):
         return None
     blank_corner = on_top and not first.fields[0]
-    if named and (blank_corner and texts == [0] or width > 2 and set(labels) & set(first.fields)):
-        return layout  # Where some rows are columns too, it is a food web or the like.
+    if blank_corner and texts == [0] and not all(map(is_number, labels)):
+        return layout
+    if named and width > 2 and set(map(str.lower, labels)) & set(map(str.lower, first.fields)):
+        return layout  # Some rows are columns too, as in a food web.
 
     # Counts beside names overrule a title such as "type"; other numbers must do more.
     titled = on_top and any(len(t) > 1 and names_an_attribute(t) for t in first.fields[2:])
@@ -71,7 +74,7 @@ def matrix_layout(table: Table, options: Options) -> Layout | None:
     verdict = _is_matrix(grid, layout, blank_corner, titled and not counts)
     if texts not in ([], [0]):  # Names in an unusual place are never taken without a question.
         verdict = None if verdict or (on_top and verdict is None) else False
-    narrow = len(grid) != len(grid.T) <= _WIDEST_EDGE_LIST
+    narrow = len(grid) != len(grid.T) <= _WIDEST_EDGE_LIST and grid.max() > 1
     unsure = verdict is None or (verdict and narrow and (columns[0].times or not texts))
     if unsure and not (blank_corner or count_up(words[0])) and later_ends(columns):
         return None
@@ -103,10 +106,15 @@ def _matching_names(first: Row, below: list[Row], width: int) -> list[int]:
     """The column that repeats the names in the first row, and then any other columns of text."""
     titles, columns = first.padded(width), columns_of(below, width)
     for c, labels in enumerate(columns):
-        if labels[1:] and not is_number(titles[c]) and all(labels) and labels[0] in titles:
+        titled = are_names(labels) or not titles[c] or is_column_word(titles[c])
+        if labels[1:] and titled and all(labels) and labels[0] in titles:
             others = [c] + [o for o, title in enumerate(titles) if title not in labels and o != c]
-            texts = not any(all(map(is_cell, columns[other])) for other in others[1:])
-            if texts and others != [0] and width - len(others) == len(set(labels)) == len(labels):
+            texts = [
+                o for o, column in enumerate(columns) if o == c or not all(map(is_cell, column))
+            ]
+            if texts == sorted(others) != [0] and width - len(texts) == len(set(labels)) == len(
+                below
+            ):
                 return others
     return [0] * _names_match(first, below)
 
@@ -135,7 +143,7 @@ def _has_names_on_top(first: Row, below: list[Row]) -> bool:
         # Blanks may stand for zeros, but then the first column is no list of distinct names.
         labels = [row.fields[0] for row in below]
         return all(labels) and len(set(labels)) == len(labels) or not is_cell(names[-1])
-    if 2 * sum(map(is_cell, names[1:])) < len(names) - 1:
+    if are_names(names[1:]):
         return True
     counting = count_up(names)
     if counting and len(names) == len(below) == 3:
@@ -185,6 +193,11 @@ def _is_matrix(grid: Floats, layout: Layout, blank_corner: bool, attribute: bool
     if at_left and on_top and height > 2 and not one_scale:
         return None
     mostly_zeros = zeros.mean() >= 0.2 and zeros[:, :2].mean() >= 0.2
-    if patterned or width > _WIDEST_EDGE_LIST or mostly_zeros or (grid[:, :2] % 1 > 0).any():
+    if (
+        patterned
+        or width > _WIDEST_EDGE_LIST
+        or mostly_zeros
+        or (grid[:, :2] > np.floor(grid[:, :2])).any()
+    ):
         return True
     return True if at_left and on_top and zeros.any() else None

@@ -11,6 +11,7 @@ from ...network import Floats
 from ..problems import FileProblem, shown
 
 _NUMBER = re.compile(r"[-+]?(\d[\d.,]*|[.,]\d+)([eE][-+]?\d+)?")
+DATE = re.compile(r"\d+([-/.])\d\d?\1\d+([ T].*)?|\d\d?:\d\d.*")
 _GROUPED = {
     ".": r"[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?$",
     ",": r"[1-9]\d{0,2}(?:\.\d{3})+(?:,\d*)?$",
@@ -30,6 +31,11 @@ def is_number(word: str) -> bool:
 def is_cell(word: str) -> bool:
     """Whether a word fits into the body of a matrix."""
     return word in GAPS or is_number(word)
+
+
+def are_names(words: Sequence[str]) -> bool:
+    """Whether most words are text. NA and the like may be either, and do not count."""
+    return sum(-1 if is_cell(word) else 1 for word in words if word not in MISSING) > 0
 
 
 def count_up(words: list[str]) -> bool:

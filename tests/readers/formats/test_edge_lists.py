@@ -171,6 +171,7 @@ def test_an_ambiguous_file_names_the_option_that_settles_it(
     read, links, refusal, text, option, value, expected
 ):
     assert f"{option}=" in refusal(text)
+    assert (option, value) in refusal.advice or option == "weight" and value
     assert links(read(text, **{option: value})) == expected
 
 

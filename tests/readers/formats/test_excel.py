@@ -24,8 +24,8 @@ def workbook(**sheets):
 @pytest.mark.parametrize(
     "rows", [EDGES, EDGES[1:], [["My calls"], [], *([None, *row] for row in EDGES), [None]]]
 )
-def test_the_only_filled_sheet_is_read(read, links, rows):
-    assert links(read(workbook(Calls=rows), "no extension")) == EXPECTED
+def test_the_only_sheet_of_data_is_read(read, links, rows):
+    assert links(read(workbook(README=[["Hello"]], Calls=rows), "no extension")) == EXPECTED
 
 
 def test_what_pandas_writes_reads_back(read):
