@@ -8,6 +8,7 @@ from ._beliefs import beliefs
 from ._block_model import block_model
 from ._eigenspaces import eigenspaces
 from ._eigenvalues import eigenvalues
+from ._guarantee import guarantee
 from ._hubs import hubs
 from ._network import network
 from ._node_set import node_set
@@ -22,6 +23,7 @@ __all__ = [
     "block_model",
     "eigenspaces",
     "eigenvalues",
+    "guarantee",
     "hubs",
     "network",
     "node_set",

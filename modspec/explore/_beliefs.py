@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -14,13 +12,23 @@ from scipy import sparse
 from ..network import Floats, Network
 from ..plot import marks, panels
 from ..plot.style import GREY, INK, SERIES, label, legend
-from ._framework import Explorer, hidden_seed, menu, node_facts, redraw_button, row, slider
+from ._framework import (
+    Explorer,
+    Facts,
+    Grid,
+    hidden_seed,
+    menu,
+    node_facts,
+    redraw_button,
+    row,
+    slider,
+)
 
 _SIZE = 600
 _SWEEPS = 50
 _MOST_DEGREE = 8
 _BLOCKS = [("block 1", SERIES[0], "o"), ("block 2", SERIES[1], "s")]
-_CURVES = [("share right", SERIES[2], "-"), ("mean confidence", SERIES[3], "--")]
+_CURVES = [("share right", SERIES[2], "-"), ("mean confidence", INK, "--")]
 
 
 def beliefs() -> Explorer:
@@ -62,7 +70,7 @@ class BeliefsExplorer(Explorer):
         arrangement = [row(c, beta, sweeps), row(echo, redraw_button(seed))]
         super().__init__(controls | {"seed": seed}, 3, arrangement, height=290, below=66)
 
-    def book_grid(self) -> dict[str, list[Any]]:
+    def book_grid(self) -> Grid:
         return {
             "c": [2, 3, 4, 6, 8],
             "beta": [-0.8, -0.4, 0, 0.4, 0.6, 0.8],
@@ -70,7 +78,7 @@ class BeliefsExplorer(Explorer):
             "echo": ["left out", "kept"],
         }
 
-    def _node_facts(self) -> Mapping[str, Any]:
+    def _node_facts(self) -> Facts:
         return node_facts(
             self.network,
             group=np.where(self.belief >= 0.5, "1", "2").tolist(),

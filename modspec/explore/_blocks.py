@@ -1,73 +1,74 @@
-"""What the two block-model explorers share: sliders laid out as the matrix B, and presets."""
+"""The controls of the block-model explorers: sliders laid out as the matrix B, and presets."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from functools import cache
 from itertools import combinations_with_replacement
+from typing import Any
 
 import ipywidgets as widgets
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.collections import PathCollection
-from matplotlib.font_manager import FontProperties
-from matplotlib.path import Path
-from matplotlib.textpath import TextPath, text_to_path
-from matplotlib.ticker import NullLocator
-from matplotlib.transforms import Affine2D
 
-from ..network import Floats, Integers
-from ..plot.style import FONT, INK, label
+from ..network import Integers
 from ..sbm import BlockModel
-from ._framework import MEASURES, WIDTH, Explorer, NoPicture, menu, row, slider
+from ._framework import WIDTH, Explorer, NoPicture, menu, row, slider
 
-MOST_BLOCKS = 4
 #: Positions of the sliders, by name.
 Preset = Mapping[str, float]
 
 _CUSTOM = "custom"
 _SUBSCRIPTS = str.maketrans("123456789", "₁₂₃₄₅₆₇₈₉")
-# The readouts of ipywidgets are too wide for five sliders in a row, and only CSS can narrow them.
-_STYLE = """<style>
-.modspec-blocks .widget-slider .widget-readout { min-width: 2.6em; flex: none; }
-.modspec-blocks .widget-slider .widget-label { margin-right: 2px; }
-.modspec-blocks .widget-dropdown { margin-right: 14px; }
-.modspec-blocks .widget-button { width: 110px; }
-.modspec-blocks .modspec-cell { padding: 0 4px 0 8px; border-radius: 4px; background: #8881; }
-.modspec-blocks .modspec-diagonal { background: #8883; }
-.modspec-blocks .modspec-note { text-align: center; color: var(--jp-ui-font-color2, grey); }
+_ROW = 22
+# Only CSS can make the sliders of ipywidgets small enough for five in a row and four rows.
+_STYLE = f"""<style>
+.modspec-blocks .widget-slider .widget-readout {{ min-width: 2.6em; flex: none; }}
+.modspec-blocks .widget-slider .widget-label {{ margin-right: 2px; }}
+.modspec-blocks .widget-dropdown {{ margin-right: 14px; }}
+.modspec-blocks .widget-gridbox {{ --jp-widgets-inline-height: {_ROW}px; }}
+.modspec-blocks .modspec-cell {{ padding: 0 4px 0 8px; border-radius: 4px; background: #8881; }}
+.modspec-blocks .modspec-diagonal {{ background: #8883; }}
+.modspec-blocks .modspec-note {{ text-align: center; color: var(--jp-ui-font-color2, grey); }}
 </style>"""
 
 
-def preset(B: Sequence[Sequence[float]], sizes: Sequence[int], **others: float) -> Preset:
+def preset(
+    B: Sequence[Sequence[float]], sizes: Sequence[int], size_name: str = "n", **others: float
+) -> Preset:
     """The slider positions of a model, and of any other sliders that go with it."""
     entries = {_entry(a, b): B[a][b] for a, b in _upper_triangle(len(B))}
-    return {"blocks": len(B), **entries, **{f"n{a + 1}": n for a, n in enumerate(sizes)}, **others}
+    named_sizes = {f"{size_name}{a + 1}": size for a, size in enumerate(sizes)}
+    return {"blocks": len(B), **entries, **named_sizes, **others}
 
 
 class BlockExplorer(Explorer):
     """An explorer with a slider for each entry of B and each block size. ``model`` reads them."""
 
+    presets: Mapping[str, Preset]
+    #: The ends of the slider for the number of blocks.
+    block_range = (1, 4)
+    #: The sliders beside B: what they are called, what that means, and their upper end.
+    size_name, size_meaning, largest_size = "n", "size", 50
+    #: Pixels under the axes.
+    legend_room = 66
+
     def __init__(
         self,
-        presets: Mapping[str, Preset],
         start: str,
-        largest_block: int,
-        extras: Mapping[str, widgets.Widget] | None = None,
+        extras: Mapping[str, widgets.Widget],
         buttons: Sequence[widgets.Widget] = (),
     ) -> None:
-        self._presets = presets
+        least, most = self.block_range
         bar = {
-            "preset": menu("preset", start, [*presets, _CUSTOM], width=185),
-            "blocks": slider("blocks", MOST_BLOCKS, 1, MOST_BLOCKS, width=185),
-            **(extras or {}),
-            "measure": menu("measure", "unit", MEASURES, width=185),
+            "preset": menu("preset", start, [*self.presets, _CUSTOM], width=185),
+            "blocks": slider("blocks", most, least, most, width=170, name="number of blocks"),
+            **extras,
         }
-        self._sliders = _SliderGrid(largest_block)
+        self._sliders = _SliderGrid(most, self.size_name, self.size_meaning, self.largest_size)
         self.controls = bar | self._sliders.sliders
         self._adjust("preset")
-        top = row(*bar.values(), *buttons)
-        super().__init__(self.controls, panels=3, arrangement=[top, self._sliders])
+        arrangement = [row(*bar.values(), *buttons), self._sliders]
+        height = 370 - most * (_ROW + 2)
+        super().__init__(self.controls, 3, arrangement, height=height, below=self.legend_room)
         self.add_class("modspec-blocks")
 
     @property
@@ -75,7 +76,17 @@ class BlockExplorer(Explorer):
         """The block model that the sliders describe."""
         blocks = range(self.controls["blocks"].value)
         B = [[self.controls[_entry(a, b)].value for b in blocks] for a in blocks]
-        return BlockModel(np.round(B, 12), [self.controls[f"n{a + 1}"].value for a in blocks])
+        return BlockModel(np.round(B, 12), self._sizes())
+
+    def _sizes(self) -> Integers:
+        blocks = range(self.controls["blocks"].value)
+        return np.array([self.controls[f"{self.size_name}{a + 1}"].value for a in blocks])
+
+    def _grid_of_model(self, entries: Sequence[float], sizes: Sequence[int]) -> dict[str, Any]:
+        """For the book: these values for each visible slider of B and of the sizes."""
+        blocks = self.controls["blocks"].value
+        grid: dict[str, Any] = {_entry(a, b): entries for a, b in _upper_triangle(blocks)}
+        return grid | {f"{self.size_name}{a + 1}": sizes for a in range(blocks)}
 
     def _model_with_edges(self) -> BlockModel:
         model = self.model
@@ -88,7 +99,7 @@ class BlockExplorer(Explorer):
     def _adjust(self, name: str) -> None:
         choice = self.controls["preset"]
         if name == "preset":
-            for key, value in self._presets.get(choice.value, {}).items():
+            for key, value in self.presets.get(choice.value, {}).items():
                 self.controls[key].value = value
         elif name == "blocks" or name in self._sliders.sliders:
             choice.value = _CUSTOM
@@ -96,104 +107,56 @@ class BlockExplorer(Explorer):
 
     def _settings(self) -> str:
         model = self.model
-        others = [f"k = {self.controls['k'].value}"] if "k" in self.controls else []
-        words = [f"sizes = {model.sizes.tolist()}", f"measure = {self.controls['measure'].value}"]
-        B = str(model.B.tolist()).replace(", ", ",\N{NO-BREAK SPACE}")
-        return ", ".join([*others, *words, f"B\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}{B}"])
+        named = [name for name in ("k", "measure", "select") if name in self.controls]
+        words = [f"{name} = {self.controls[name].value}" for name in named]
+        B = f"B = {model.B.tolist()}".replace(" ", "\N{NO-BREAK SPACE}")
+        return ", ".join([*words, f"sizes = {model.sizes.tolist()}", B])
 
 
 class _SliderGrid(widgets.GridBox):
     """The upper triangle of B as sliders, with the block sizes in a column beside it."""
 
-    def __init__(self, largest_block: int) -> None:
+    def __init__(self, blocks: int, size_name: str, size_meaning: str, largest: int) -> None:
         self.sliders: dict[str, widgets.Widget] = {}
         #: Each cell, with the last block that it concerns.
         self._cells: list[tuple[widgets.Widget, int]] = []
-        for a, b in _upper_triangle(MOST_BLOCKS):
-            cell = self._slider(_entry(a, b), 0.5 if a == b else 0.1, 0, 1, step=0.01)
-            self._cells.append((_placed(cell, f"{a + 2} / {b + 1}"), b))
+        for a, b in _upper_triangle(blocks):
+            where = f"inside block {a + 1}" if a == b else f"between blocks {a + 1} and {b + 1}"
+            start = 0.5 if a == b else 0.1
+            cell = self._slider(_entry(a, b), f"edge probability {where}", start, 0, 1, 0.01)
+            self._cells.append((_placed(cell, f"{a + 1} / {b + 1}"), b))
             if a == b:
                 cell.add_class("modspec-diagonal")
             else:
                 mirror = f"b{b + 1}{a + 1} = {_entry(a, b)}".translate(_SUBSCRIPTS)
-                self._cells.append((_placed(_note(mirror), f"{b + 2} / {a + 1}"), b))
-        for a in range(MOST_BLOCKS):
-            cell = self._slider(f"n{a + 1}", 20, 1, largest_block, step=1)
-            self._cells.append((_placed(cell, f"{a + 2} / -2"), a))
-        headings = [
-            _placed(_note(f"{_STYLE}edge probabilities B"), f"1 / 1 / 2 / span {MOST_BLOCKS}"),
-            _placed(_note("block sizes"), "1 / -2"),
-        ]
+                self._cells.append((_placed(_note(mirror), f"{b + 1} / {a + 1}"), b))
+        for a in range(blocks):
+            meaning = f"{size_meaning} of block {a + 1}"
+            cell = self._slider(
+                f"{size_name}{a + 1}", meaning, min(20, largest // 2), 1, largest, 1
+            )
+            self._cells.append((_placed(cell, f"{a + 1} / -2"), a))
         layout = {
-            "grid_template_columns": f"repeat({MOST_BLOCKS}, minmax(135px, 1fr)) 12px 170px",
-            "grid_template_rows": f"repeat({MOST_BLOCKS + 1}, 28px)",
-            "grid_gap": "3px",
+            "grid_template_columns": f"repeat({blocks}, minmax(135px, 1fr)) 12px 185px",
+            "grid_template_rows": f"repeat({blocks}, {_ROW}px)",
+            "grid_gap": "2px",
             "max_width": f"{WIDTH}px",
-            "margin": "0 0 6px 0",
+            "margin": "2px 0",
         }
-        super().__init__([*headings, *(cell for cell, _ in self._cells)], layout=layout)
+        style = widgets.HTML(_STYLE, layout={"display": "none"})
+        super().__init__([style, *(cell for cell, _ in self._cells)], layout=layout)
 
     def show(self, blocks: int) -> None:
         """Hide the cells of unused blocks. They keep their room, so the page does not jump."""
         for cell, block in self._cells:
             cell.layout.visibility = "visible" if block < blocks else "hidden"
 
-    def _slider(self, name: str, value: float, low: int, high: int, step: float) -> widgets.Widget:
-        self.sliders[name] = slider(name.translate(_SUBSCRIPTS), value, low, high, step)
-        return self.sliders[name].add_class("modspec-cell")
-
-
-def block_frame(ax: Axes, sizes: Integers, title: str, xlabel: str, margin: float = 0) -> None:
-    """Outline and number the blocks of a matrix drawn on the unit square.
-
-    The numbers are drawn as data, since ticks that moved would have the axes redrawn.
-    """
-    edges = np.r_[0, sizes.cumsum()] / sizes.sum()
-    along, across = np.tile([0, 1, np.nan], len(edges)), np.repeat(edges, 3)
-    ax.plot(np.r_[along, across], np.r_[across, along], color=INK, linewidth=0.6, clip_on=False)
-    wide = np.flatnonzero(np.diff(edges) > 0.035)
-    places = [((edges[a] + edges[a + 1]) / 2, 1.055) for a in wide]
-    numerals(ax, [str(a + 1) for a in wide], places, [INK])
-    ax.set(xlim=(-margin, 1), ylim=(1, -margin), frame_on=False)
-    for axis in (ax.xaxis, ax.yaxis):
-        axis.set_major_locator(NullLocator())
-    ax.xaxis.labelpad = 16
-    label(ax, title, xlabel)
-
-
-def numerals(
-    ax: Axes, texts: Sequence[str], places: Sequence[tuple[float, float]], colours: Sequence[str]
-) -> None:
-    """Numbers centred on points, as one artist, which is far quicker than a Text for each."""
-    outlines = []
-    for text in texts:
-        glyphs, widths = zip(*map(_glyph, text), strict=True)
-        starts = np.cumsum([0, *widths[:-1]]) - sum(widths) / 2
-        vertices = [g.vertices + (x, -0.36 * FONT) for g, x in zip(glyphs, starts, strict=True)]
-        outlines.append(Path(np.concatenate(vertices), np.concatenate([g.codes for g in glyphs])))
-    drawn = PathCollection(outlines, offsets=places, offset_transform=ax.transData, snap=False)
-    points = Affine2D().scale(1 / 72) + ax.figure.dpi_scale_trans
-    drawn.set(transform=points, facecolor=colours, linewidth=0, clip_on=False)
-    ax.add_collection(drawn, autolim=False)
-
-
-@cache
-def _glyph(character: str) -> tuple[Path, float]:
-    font = FontProperties(size=FONT)
-    width, _, _ = text_to_path.get_text_width_height_descent(character, font, ismath=False)
-    return TextPath((0, 0), character, prop=font), width
-
-
-def eigenvalue_limit(values: Floats, measure: str, least: float) -> float:
-    """An axis limit that seldom changes; under the unit measure it doubles from ``least``."""
-    if measure != "unit":
-        return 1.1
-    return float(least * 2 ** np.ceil(np.log2(max(1, 1.05 * np.abs(values).max() / least))))
-
-
-def listed(values: Floats) -> str:
-    """Numbers to three digits, for a readout."""
-    return ", ".join(f"{value:.3g}" for value in values).replace("-", "−") or "none"
+    def _slider(
+        self, key: str, meaning: str, value: float, low: int, high: int, step: float
+    ) -> widgets.Widget:
+        shown = key.translate(_SUBSCRIPTS)
+        self.sliders[key] = slider(shown, value, low, high, step, name=f"{shown}, {meaning}")
+        return self.sliders[key].add_class("modspec-cell")
 
 
 def _entry(a: int, b: int) -> str:

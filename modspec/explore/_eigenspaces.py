@@ -94,10 +94,11 @@ class EigenspacesExplorer(Explorer):
             for ax, (truth, bound) in zip(axes[1:], self._swept[gap, seed, k], strict=True):
                 line(ax, _NOISES, bound, color=SERIES[1], linestyle="--")
                 line(ax, _NOISES, truth, color=INK)
-        _draw_bound(axes[1], noise, self.davis_kahan, "sine of the largest angle")
-        _draw_bound(axes[2], noise, self.alignment, "distance from U₁ to XZ")
+        _draw_bound(axes[1], noise, self.davis_kahan, "Davis–Kahan", "sine of the largest angle")
+        _draw_bound(axes[2], noise, self.alignment, "Paper Corollary 4.4", "distance from U₁ to XZ")
         angle = np.degrees(np.arcsin(min(1, self.davis_kahan.lhs)))
-        return f"The largest principal angle is {angle:.0f}°.\n{self.davis_kahan}\n{self.alignment}"
+        both = f"{self.davis_kahan}\nPaper {self.alignment}"
+        return f"The largest principal angle is {angle:.0f}°.\n{both}"
 
 
 def _sweep(A: Floats, direction: Floats, k: int) -> Floats:
@@ -131,7 +132,7 @@ def _draw_moduli(ax: Axes, clean: Floats, noisy: Floats, k: int) -> None:
     legend(ax, [("A", GREY, "s"), ("M, +", BLUE, "^"), ("M, −", RED, "v")], columns=3)
 
 
-def _draw_bound(ax: Axes, noise: float, now: Bound, quantity: str) -> None:
+def _draw_bound(ax: Axes, noise: float, now: Bound, title: str, quantity: str) -> None:
     top = 1.5 * now.trivial
     heights = [now.lhs, min(now.rhs, 0.97 * top), now.trivial]
     line(ax, [0, 1], [now.trivial] * 2, color=GREY, linestyle=":")
@@ -139,8 +140,8 @@ def _draw_bound(ax: Axes, noise: float, now: Bound, quantity: str) -> None:
     dots(ax, noise, heights[1], SERIES[1], "^" if now.rhs > heights[1] else "s", size=7)
     dots(ax, noise, now.lhs, INK, size=6)
     values = {"True value": now.lhs, "Bound": now.rhs, "Trivial bound": now.trivial}
-    labels = [f"{what}, {now.name}\nvalue: {value:.3f}" for what, value in values.items()]
+    labels = [f"{what}, {title}\nvalue: {value:.3f}" for what, value in values.items()]
     marks.points(ax, [noise] * 3, heights, [text.replace("inf", "∞") for text in labels])
     ax.set(xlim=(-0.03, 1.03), ylim=(-0.025 * top, top))
-    label(ax, now.name, _NOISE_LABEL, quantity)
+    label(ax, title, _NOISE_LABEL, quantity)
     legend(ax, [("truth", INK, "o"), ("bound", SERIES[1], "s"), ("trivial", GREY, ":")], columns=3)

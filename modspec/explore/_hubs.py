@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import Any
-
 import numpy as np
 from matplotlib.axes import Axes
 
@@ -19,6 +16,8 @@ from ..spectrum import modulus_order
 from ._framework import (
     MEASURES,
     Explorer,
+    Facts,
+    Grid,
     hidden_seed,
     menu,
     node_facts,
@@ -73,7 +72,7 @@ class HubsExplorer(Explorer):
         arrangement = [row(spread, degree, k), row(measure, redraw_button(seed))]
         super().__init__(controls, 3, arrangement, height=290, below=66)
 
-    def book_grid(self) -> dict[str, list[Any]]:
+    def book_grid(self) -> Grid:
         return {
             "spread": [1, 4, 8, 12, 16],
             "degree": [2, 3, 5, 8, 12],
@@ -81,7 +80,7 @@ class HubsExplorer(Explorer):
             "k": [1, 2, 3],
         }
 
-    def _node_facts(self) -> Mapping[str, Any]:
+    def _node_facts(self) -> Facts:
         blocks = [_BLOCKS[node // _SIZE][0] for node in self.network.names]
         return node_facts(self.found, **{"known class": blocks})
 

@@ -2,23 +2,31 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping, Sequence
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import to_rgb
+from matplotlib.image import AxesImage
+from matplotlib.patches import Polygon
 
-from ..detection import detect, linked_part
+from .._support.linked import LinkedPart
 from ..modularities import modularity_matrix
 from ..network import Floats, Network
-from ..plot import panels
+from ..plot import marks, panels
 from ..plot.groups import Groups
 from ..plot.style import BLUE, GREY, INK, RED, label, legend
 from ..results import Detection
 from ..sbm import BlockModel
-from ._blocks import MOST_BLOCKS, BlockExplorer, block_frame, eigenvalue_limit, listed, preset
-from ._framework import Explorer, NoPicture, hidden_seed, redraw_button, slider
+from ..spectrum import modulus_order
+from ._block_panels import block_frame, eigenvalue_limit, listed
+from ._block_samples import SampledExplorer, in_order_of_blocks
+from ._blocks import preset
+from ._framework import MEASURES, Explorer, menu, slider
 from ._network import agreement
 
-_LARGEST_BLOCK = 80
+_LARGEST_K = 6
 _BINS = 61
 _STRIP = 0.06
 # Each drawn coordinate gets the sign that agrees with these weights of the blocks. Any unequal
@@ -50,51 +58,46 @@ def sample(*, preset: str = "mixed") -> Explorer:
     return SampleExplorer(preset)
 
 
-class SampleExplorer(BlockExplorer):
+class SampleExplorer(SampledExplorer):
     """See `sample`."""
 
-    network: Network
-    found: Detection | None = None
+    description = (
+        "The leading eigenvalues of a sample's M over a histogram of all of them, its nodes as "
+        "points, and its adjacency matrix sorted by block and coloured by the groups found."
+    )
+    presets = _PRESETS
+    largest_size = largest_block = 80
+    legend_room = 80
+    suggestions = {
+        "Raise b₁₂": {"preset": "mixed", "b12": 0.7},
+        "No contrast": {"preset": "bipartite", "b11": 0.3, "b22": 0.3},
+        "Background": {"preset": "background"},
+        "Too small to see": {"preset": "communities", "n3": 5},
+        "Break it": {"preset": "communities", "k": 5},
+    }
 
     def __init__(self, start: str) -> None:
-        self._uniforms: dict[int, Floats] = {}
-        extras = {"k": slider("k", 1, 1, 6, width=150), "seed": hidden_seed()}
-        super().__init__(_PRESETS, start, _LARGEST_BLOCK, extras, [redraw_button(extras["seed"])])
+        k = slider("k", 1, 1, _LARGEST_K, width=150, name="k, the number of eigenvectors")
+        super().__init__(start, {"k": k, "measure": menu("measure", "unit", MEASURES, width=185)})
+
+    def book_grid(self) -> Mapping[str, Sequence[Any]]:
+        grid = self._grid_of_model([0, 0.3, 0.6, 0.9], [5, 20, 60])
+        return grid | {"k": range(1, _LARGEST_K + 1), "seed": range(3)}
 
     def _draw(self, axes: list[Axes]) -> str:
-        k, measure = self.controls["k"].value, self.controls["measure"].value
-        self.network, self.found = self._sampled(self.model), None
-        model = self._model_with_edges()
-        linked = np.count_nonzero(self.network.degrees)
-        if not linked:
-            raise NoPicture("This sample has no edge. Raise an entry of B or a block size.")
-        if k >= linked:
-            raise NoPicture(
-                f"Only {linked} nodes have an edge, so k = {k} is above the rank of M. "
-                "Lower k, or raise an entry of B or a block size."
-            )
-        self.found = found = detect(self.network, k, measure)
-        values = np.linalg.eigvalsh(modularity_matrix(linked_part(self.network)[1], measure))
+        measure = self.controls["measure"].value
+        model, found = self._run(self.controls["k"].value, measure=measure)
+        values = np.linalg.eigvalsh(modularity_matrix(LinkedPart(self.network), measure))
         alive = model.B.any(axis=1)
         ideal, _ = BlockModel(model.B[alive][:, alive], model.sizes[alive]).eigenpairs(measure)
-        groups = _in_order_of_blocks(found)
-        _draw_spectrum(axes[0], values, found.eigenvalues, ideal, measure)
+        groups = in_order_of_blocks(found)
+        _draw_spectrum(axes[0], values, found.k, ideal, measure)
         _draw_embedding(axes[1], found, groups, model)
         _draw_recovery(axes[2], self.network, groups, model)
         summary = f"Eigenvalues used: {listed(found.eigenvalues)}. Those of M̄: {listed(ideal)}."
         if found.k > len(ideal):
             summary += f" k is above the rank of M̄, {len(ideal)}: the rest is noise."
         return "\n".join([summary, _sizes_by_kind(found), agreement(found)])
-
-    def _sampled(self, model: BlockModel) -> Network:
-        """Each possible pair owns a fixed uniform number, and is linked if that is below b_ab."""
-        seed = self.controls["seed"].value
-        if seed not in self._uniforms:
-            shape = (MOST_BLOCKS * _LARGEST_BLOCK,) * 2
-            self._uniforms = {seed: np.random.default_rng(seed).random(shape)}
-        seats = np.flatnonzero(np.arange(_LARGEST_BLOCK) < model.sizes[:, None])
-        upper = np.triu(self._uniforms[seed][seats][:, seats] < model.expected_adjacency(), 1)
-        return Network(upper | upper.T, classes=model.labels)
 
 
 def _sizes_by_kind(found: Detection) -> str:
@@ -105,25 +108,28 @@ def _sizes_by_kind(found: Detection) -> str:
     return f"Sizes of the groups found: {'; '.join(parts)}."
 
 
-def _in_order_of_blocks(found: Detection) -> Groups:
-    """The groups by position and not by |q|, so that they keep their colours as sliders move."""
-    order = np.argsort([np.mean(module.nodes) for module in found.modules], kind="stable")
-    labels = np.where(found.labels < 0, -1, np.argsort(order)[found.labels])
-    kinds = [found.modules[g].kind for g in order]
-    return Groups.of_kinds(labels, kinds, kinds)
-
-
-def _draw_spectrum(ax: Axes, values: Floats, used: Floats, ideal: Floats, measure: str) -> None:
-    limit = eigenvalue_limit(np.r_[values, ideal], measure, least=30)
+def _draw_spectrum(ax: Axes, values: Floats, k: int, ideal: Floats, measure: str) -> None:
+    """A histogram, and over it a line for each leading eigenvalue, so that each can be clicked."""
+    limit, floor = eigenvalue_limit(np.r_[values, ideal], measure, least=30), _LARGEST_K + 1
     counts, edges = np.histogram(values, _BINS, (-limit, limit))
-    heights = np.r_[0, np.repeat(counts / counts.max(), 2), 0]
-    ax.fill(np.repeat(edges, 2), heights, color=GREY, linewidth=0)
-    for chosen, colour, marker in ((used > 0, BLUE, "^"), (used < 0, RED, "v")):
-        panels.dots(ax, used[chosen], np.full(chosen.sum(), -0.08), colour, marker, size=7)
-    ax.plot(ideal, np.full(len(ideal), -0.2), "|", color=INK, markersize=8, markeredgewidth=1.5)
-    ax.set(xlim=(-limit, limit), ylim=(-0.29, 1.05), yticks=[0, 0.5, 1])
-    label(ax, "Eigenvalues of M", "eigenvalue", "relative count")
-    legend(ax, [("used, +", BLUE, "^"), ("used, −", RED, "v"), ("of M̄", INK, "|")], columns=3)
+    heights = floor - _LARGEST_K * np.r_[0, np.repeat(counts / counts.max(), 2), 0]
+    ax.add_artist(Polygon(np.c_[np.repeat(edges, 2), heights], color=GREY, alpha=0.5, linewidth=0))
+    leading = values[modulus_order(values)[:_LARGEST_K]]
+    rank = np.arange(1, len(leading) + 1)
+    panels.dots(ax, leading[k:], rank[k:], INK, size=4)
+    for chosen, colour, marker in ((leading > 0, BLUE, "^"), (leading < 0, RED, "v")):
+        panels.dots(ax, leading[:k][chosen[:k]], rank[:k][chosen[:k]], colour, marker, size=7)
+    marks.eigenvalues(ax, leading, rank, leading)
+    below = np.full(len(ideal), floor + 0.45)
+    panels.line(ax, ideal, below, ls="", marker="|", color=INK, markersize=8, markeredgewidth=1.5)
+    names = [f"Eigenvalue {i} of M̄\nvalue: {marks.number(x)}" for i, x in enumerate(ideal, 1)]
+    marks.points(ax, ideal, below, names)
+    ax.set(xlim=(-limit, limit), ylim=(floor + 0.9, 0.4))
+    if not ax.get_title():
+        ax.set_yticks(range(1, floor))
+    label(ax, "Eigenvalues of M", "eigenvalue", "rank by modulus")
+    entries = [("used", BLUE, "^"), ("next", INK, "."), ("all", GREY, "s"), ("of M̄", INK, "|")]
+    legend(ax, entries, columns=4)
 
 
 def _draw_embedding(ax: Axes, found: Detection, groups: Groups, model: BlockModel) -> None:
@@ -135,14 +141,20 @@ def _draw_embedding(ax: Axes, found: Detection, groups: Groups, model: BlockMode
 def _draw_recovery(ax: Axes, net: Network, groups: Groups, model: BlockModel) -> None:
     """A in the order of the blocks, with a strip on two sides in the colours of the groups."""
     palette = np.array([to_rgb(colour) for _, colour, _ in groups.entries] + [(1, 1, 1)])
-    colours = palette[groups.labels]
-    n, strip = len(colours), max(1, round(_STRIP * len(colours)))
-    together = (groups.labels[:, None] == groups.labels)[..., None]
-    ink, paper = np.where(together, colours, 0.3), np.where(together, 0.85 + 0.15 * colours, 1)
-    image = np.ones((n + strip, n + strip, 3))
-    image[strip:, strip:] = np.where(net.adjacency.toarray()[..., None], ink, paper)
-    image[:strip, strip:], image[strip:, :strip] = colours, colours[:, None]
+    n = len(groups.labels)
+    strip, nodes = max(1, round(_STRIP * n)), groups.labels % len(palette)
+    # Four colours for each group: a gap and an edge between groups, and the same inside it.
+    white = np.ones_like(palette)
+    table = np.concatenate([white, 0.3 * white, 0.85 + 0.15 * palette, palette])
+    kind = np.zeros((n + strip, n + strip), dtype=int)
+    kind[strip:, strip:] = net.adjacency.toarray() + 2 * (nodes[:, None] == nodes)
+    kind[strip:, strip:] = kind[strip:, strip:] * len(palette) + nodes
+    kind[:strip, strip:] = 3 * len(palette) + nodes
+    kind[strip:, :strip] = kind[:strip, strip:].T
     extent = (-strip / n, 1, 1, -strip / n)
-    ax.imshow((255 * image).astype(np.uint8), extent=extent, interpolation="nearest")
+    picture = AxesImage(ax, extent=extent, interpolation="nearest")
+    picture.set_data((255 * table).astype(np.uint8).take(kind, axis=0))
+    ax.add_image(picture)
     block_frame(ax, model.sizes, "Recovery: A and the groups", "nodes, by planted block", _STRIP)
+    marks.rows(ax, range(n), 0, 1)
     legend(ax, [("strips: the group found for each node", INK, " ")])
