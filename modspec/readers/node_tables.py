@@ -116,8 +116,9 @@ def _id_column(rows: list[list[str]], names: dict[str, str], classes: int | None
     titles, columns = rows[0], list(zip(*rows, strict=True))
     found = [len(names.keys() & set(values)) for values in columns]
     if not any(found):
+        some_node = next(iter(names.values()))
         raise FileProblem(
-            f"none of its columns {listed(titles)} holds a node such as {listed(list(dict.fromkeys(names.values()))[:3])}; "
+            f"none of its columns {listed(titles)} holds a node such as {shown(some_node)}; "
             "give the table that belongs to these edges."
         )
     choices = [c for c, count in enumerate(found) if 2 * count >= max(found)]

@@ -1,18 +1,18 @@
 """Fixtures that write a small file and read it back."""
 
-import ast
 import re
 
 import pytest
 
 import modspec as ms
 
+OPTION = r"\w+=(?:\(.*?\)|'.*?'|\w+)"
+
 
 def advice_in(message):
-    """The options that a message spells out, after the value that it complains of."""
-    remedy = message.rpartition(" cannot be used; ")[2]
-    found = re.findall(r"(\w+)=(\(.*?\)|'.*?'|\w+)", remedy)
-    return [(option, ast.literal_eval(value)) for option, value in found]
+    """Each remedy that a message spells out, as a dict of the options that go together."""
+    remedies = re.findall(f"(?:{OPTION}(?:, )?)+", message.rpartition(" cannot be used; ")[2])
+    return [eval(f"dict({remedy})") for remedy in remedies]
 
 
 @pytest.fixture
@@ -41,15 +41,14 @@ def links():
 
 @pytest.fixture
 def advised(read):
-    """What comes of passing the first option that each error names, and those options."""
+    """What comes of passing the first remedy that each error names, and those options."""
 
     def advised(content, name="net.txt", **options):
         try:
             return read(content, name, **options), options
         except ValueError as error:
-            option, value = advice_in(str(error))[0]
-        assert option not in options
-        return advised(content, name, **options, **{option: value})
+            remedy = advice_in(str(error))[0]
+        return advised(content, name, **options, **remedy)
 
     return advised
 
@@ -64,11 +63,11 @@ def refusal(read, tmp_path):
         message = str(caught.value)
         assert message.startswith(name)
         assert str(tmp_path) not in message
-        for option, value in advice_in(message):
+        for remedy in advice_in(message):
             try:
-                read(content, name, **options | {option: value})
+                read(content, name, **options | remedy)
             except ValueError as error:
-                assert str(error) != message and f"{option}=" not in str(error)
+                assert not any(f"{option}=" in str(error) for option in remedy)
         refusal.advice = advice_in(message)
         return message
 

@@ -154,7 +154,12 @@ def test_nodes_come_in_order_of_appearance(read, text, names):
         ("a;b;1.234\nb;c;2\n", "decimal", ",", {"a-b": 1234, "b-c": 2}),
         ("a,b\n#x,b\n", "comments", False, {"a-b": 1, "#x-b": 1}),
         ("a,b\n#x,b\n", "comments", True, {"a-b": 1}),
-        ("city,host,guest,weight\nx,a,b,2\n", "columns", ("host", "guest"), {"a-b": 2}),
+        (
+            "city,host,guest,weight\nx,a,b,1\nx,b,a,2\nx,a,b,1\n",
+            "columns",
+            ("host", "guest"),
+            {"a-b": 2},
+        ),
         ("3 2\n1 2\n1 3\n", "header", True, {"1-2": 1, "1-3": 1}),
         ("3 3 2\n1 2 5\n1 3 4\n", "header", True, {"1-2": 5, "1-3": 4}),
         ("0,1,2\n1,2,5\n1,3,4\n", "header", True, {"1-2": 5, "1-3": 4}),
@@ -171,7 +176,7 @@ def test_an_ambiguous_file_names_the_option_that_settles_it(
     read, links, refusal, text, option, value, expected
 ):
     assert f"{option}=" in refusal(text)
-    assert (option, value) in refusal.advice or option == "weight" and value
+    assert {option: value} in refusal.advice or option == "weight" and value
     assert links(read(text, **{option: value})) == expected
 
 
