@@ -53,4 +53,4 @@ def test_the_map_of_the_paper_names_real_functions_and_tests():
     assert tests
     assert all(callable(attrgetter(name)(ms)) for name in functions)
     for file, name in tests:
-        assert f"def {name}" in read(f"tests/{file}")
+        assert any(f"def {name}" in read(path) for path in (ROOT / "tests").rglob(file))
