@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+from contextlib import AbstractContextManager
+from typing import Any
+
 import numpy as np
 
 from .._support import checks
 from .._support.linked import LinkedPart
+from .._support.memory import room_for
 from .._support.progress import Progress
 from ..modularities import group_modularities, null_vector
 from ..network import Floats, Graph, Integers
@@ -13,7 +17,7 @@ from ..results import Detection, assemble
 from ..spectrum import RATIOS
 from .counts import Counts
 from .search import Search
-from .starts import regularized_spectrum, spectral_starts
+from .starts import count_beyond_noise, kmeans_starts, regularized_eigenpairs
 
 
 def detect_robust(
@@ -21,9 +25,13 @@ def detect_robust(
 ) -> Detection:
     """Split a network into the k + 1 groups of the block model that explains it best.
 
-    Take first guesses from the spectrum of the regularized modularity matrix and from the degrees,
-    refine each by belief propagation, and split and merge groups while the likelihood rises.
-    Isolated nodes are set aside first, and get the label −1.
+    A block model says that the chance of an edge depends only on the degrees and the groups of its
+    two ends. A fit is such a model, with each node's probability of being in each group. Its score
+    says how much likelier it makes the edges than one group does, less a cost for each parameter.
+
+    The four steps are to damp the weights, take starts from the spectrum and the degrees, refine
+    each by belief propagation, and cut and merge groups while the score rises. Isolated nodes are
+    set aside first, and get the label −1.
 
     Parameters
     ----------
@@ -42,6 +50,9 @@ def detect_robust(
     Detection
         Q and q are those of the unit measure, as in `detect` by default. The eigenvalues and the
         embedding are those that the search started from, of the regularized measure.
+        ``confidence`` is each node's probability of its own group, if the model is true.
+        ``score_by_k`` has the best score at each k tried, in natural logarithms; if k was chosen,
+        every k up to that one is there.
 
     Examples
     --------
@@ -51,27 +62,29 @@ def detect_robust(
     >>> detect_robust(nx.gnm_random_graph(200, 1000, seed=0)).k
     0
     """
-    net = LinkedPart(graph)
-    A, d, n, rng = net.adjacency, net.degrees, net.n_nodes, checks.generator(seed)
-    k, counts = checks.dimension(k, n), Counts(A)
+    net, rng = LinkedPart(graph), checks.generator(seed)
+    k, most = checks.dimension(k, net.n_nodes), min(RATIOS, net.n_nodes - 1)
+    with _room(net, k), Progress("detect_robust", net.adjacency.nnz, progress) as report:
+        # 1. Weights: damp the heavy ones, so that a weight can be read as a count of edges.
+        counts = Counts(net.adjacency)
 
-    with Progress("detect_robust", A.nnz, progress) as report:
-        wanted = (k or RATIOS) + 1
-        values, rows, edge = regularized_spectrum(counts.A, wanted, 40 + 2 * wanted, rng, report)
-        search = Search(counts, rng, report)
-        if k is None:
-            outliers = np.clip((np.abs(values) > edge).sum(), 1, min(RATIOS, n - 1))
-            starts = spectral_starts(rows[:, :outliers], counts.neighbours, rng)
-            fit = search.with_groups_chosen(starts, min(RATIOS + 1, n))
-        else:
-            fit = search.with_groups_kept(spectral_starts(rows[:, :k], counts.neighbours, rng))
+        # 2. Starts: k-means on the rows, as in detect, but with μ = d + τ for the mean degree τ.
+        eigenvalues, rows = regularized_eigenpairs(counts, (k or RATIOS) + 1, rng, report)
+        first_k = k or count_beyond_noise(eigenvalues, counts.d.mean(), most)
+        starts = kmeans_starts(rows[:, :first_k], counts.neighbours, rng)
 
-    groups = likeliest_groups(fit.beliefs)
-    modularities = group_modularities(A, null_vector(d), np.ones(n), groups)
+        # 3. Refinement: from each start, nodes revise their groups by those of their neighbours.
+        search = Search(counts, rng, report)  # keeps the fit with the best score at each k
+        search.refine(starts)
+
+        # 4. Search: cut and merge the groups of the best fit, and refine, while its score rises.
+        fit = search.with_k_chosen(most) if k is None else search.with_k_given(k, starts)
+
+    # fit.beliefs[a, i] is the probability that node i is in group a.
+    labels = likeliest_groups(fit.beliefs)
+    confidence = fit.beliefs[labels, np.arange(net.n_nodes)]
     settings = {"method": "detect_robust", "k": k, "measure": "unit", "seed": seed}
-    extras = settings, fit.beliefs[groups, np.arange(n)], dict(sorted(search.scores.items()))
-    rows = rows[:, : groups.max()]
-    return assemble(net.whole, net.kept, d, groups, modularities, values, rows, *extras)
+    return _detection(net, labels, eigenvalues, rows, settings, confidence, search.scores)
 
 
 def likeliest_groups(beliefs: Floats) -> Integers:
@@ -81,3 +94,27 @@ def likeliest_groups(beliefs: Floats) -> Integers:
         spare = np.bincount(groups)[groups] > 1
         groups[np.where(spare, beliefs[empty], -1).argmax()] = empty
     return groups
+
+
+def _room(net: LinkedPart, k: int | None) -> AbstractContextManager[None]:
+    """Explain a lack of memory. For each group, an edge holds two messages and a node beliefs."""
+    groups = (k or 1) + 1
+    size = groups * (4 * net.adjacency.nnz + 64 * net.n_nodes)
+    what = f"A block model with {groups:,} groups on {net.n_nodes:,} nodes"
+    return room_for(what, size, "Give a smaller k, or use detect, which needs less.")
+
+
+def _detection(
+    net: LinkedPart,
+    labels: Integers,
+    eigenvalues: Floats,
+    rows: Floats,
+    settings: dict[str, Any],
+    confidence: Floats,
+    scores: dict[int, float],
+) -> Detection:
+    """The result for the whole graph, with Q and q under the unit measure."""
+    d, rows = net.degrees, rows[:, : labels.max()]
+    modularities = group_modularities(net.adjacency, null_vector(d), np.ones(len(d)), labels)
+    extras = settings, confidence, dict(sorted(scores.items()))
+    return assemble(net.whole, net.kept, d, labels, modularities, eigenvalues, rows, *extras)

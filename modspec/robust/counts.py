@@ -7,8 +7,8 @@ from scipy import sparse
 
 from ..modularities import null_vector
 
-# Edges are visited this many at a time, so that intermediate results stay small.
-_BATCH = 1 << 15
+# Edges times groups in a batch: so few that intermediate results stay in the processor's cache.
+_BATCH = 1 << 16
 
 
 class Counts:
@@ -23,8 +23,8 @@ class Counts:
     ----------
     A, d, neighbours
         The new adjacency matrix, its row sums, and the number of entries in each row.
-    ends, w, batches
-        Each edge once: its two ends as a column, its weight; and slices that cover all edges.
+    ends, w
+        Each edge once: its two ends as a column, and its weight.
     echo
         The share of the squared weights that the null model leaves unexplained, near 1 if the graph
         is sparse. Only this share of what a node tells a neighbour comes back to it as an echo.
@@ -51,4 +51,8 @@ class Counts:
         self.A, self.d, self.neighbours = A, A.sum(axis=1), np.diff(A.indptr)
         upper = sparse.triu(A, k=1, format="coo")
         self.ends, self.w = np.array([upper.row, upper.col]), upper.data.astype(np.float32)
-        self.batches = [slice(e, e + _BATCH) for e in range(0, len(self.w), _BATCH)]
+
+    def batches(self, groups: int) -> list[slice]:
+        """Slices that cover all edges."""
+        size = _BATCH // min(groups, 64)
+        return [slice(e, e + size) for e in range(0, len(self.w), size)]

@@ -46,15 +46,26 @@ class Fit:
     log_likelihood: float
     degree_evidence: float
 
+    @property
+    def full(self) -> bool:
+        """Whether each group is the likeliest one for some node."""
+        return bool(np.bincount(self.beliefs.argmax(axis=0), minlength=len(self.beliefs)).all())
+
+    @property
+    def certainty(self) -> float:
+        """0 if all nodes have the same beliefs, up to 1 if each is sure of its group."""
+        sizes = self.beliefs.sum(axis=1)
+        return information(self.beliefs) / (1e-3 - sizes @ np.log(sizes / sizes.sum()))
+
 
 def sweeps(graph: Counts, beliefs: Floats) -> Iterator[Fit]:
     """The fit after each sweep, without end, from a first guess at the beliefs."""
     d, vol, degrees = graph.d, graph.d.sum(), DegreeModel(graph.neighbours)
     # messages[a, 0] runs from the first end of each edge to the second, and messages[a, 1] back.
     messages = beliefs.astype(np.float32).take(graph.ends, axis=1)
-    between = np.sum(
-        [(messages[:, 0, e] * graph.w[e]) @ messages[:, 1, e].T for e in graph.batches], 0, float
-    )
+    between: Floats = np.zeros((len(beliefs), len(beliefs)))
+    for e in graph.batches(len(beliefs)):
+        between += (messages[:, 0, e] * graph.w[e]) @ messages[:, 1, e].T
     between += between.T
     while True:
         # A little of the null model is mixed in, so that no pair of groups is ruled out for good.
@@ -77,7 +88,7 @@ def sweeps(graph: Counts, beliefs: Floats) -> Iterator[Fit]:
 def _listen(graph: Counts, messages: Floats, omega: Floats, logs: Floats) -> tuple[Floats, float]:
     """Add every message's vote to log ψ; return the weight between groups, and Σ w log Z."""
     between, edge_terms = np.zeros(omega.shape), 0.0
-    for e in graph.batches:
+    for e in graph.batches(len(omega)):
         sent, w = messages[:, :, e], graph.w[e]
         heard = np.tensordot(omega, sent, 1)
         # The ends of an edge are in groups a and b with probability ψ_i→j(a) ω_ab ψ_j→i(b) / Z.
@@ -92,7 +103,7 @@ def _listen(graph: Counts, messages: Floats, omega: Floats, logs: Floats) -> tup
 
 def _speak(graph: Counts, messages: Floats, omega: Floats, logs: Floats) -> None:
     """Renew the messages: i tells j its belief, less the vote that it had from j."""
-    for e in graph.batches:
+    for e in graph.batches(len(omega)):
         votes = graph.echo * graph.w[e] * np.log(np.tensordot(omega, messages[:, :, e], 1))
         fresh, _ = normalized(logs.take(graph.ends[:, e], axis=1) - votes[:, ::-1])
         messages[:, :, e] = DAMPING * messages[:, :, e] + (1 - DAMPING) * fresh

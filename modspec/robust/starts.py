@@ -2,48 +2,55 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-
 import numpy as np
-from scipy import sparse
-from scipy.special import xlogy
 
 from .._fast.kmeans import kmeans_optima, nearest_centre
 from .._fast.lanczos import Lanczos
 from .._support.progress import Progress
-from ..modularities import null_vector, sparse_plus_rank_one
+from ..modularities import null_vector
 from ..network import Floats, Integers
 from ..spectrum import dominant_eigenpairs, fix_signs
+from .counts import Counts
 from .propagation import Fit
+from .regrouping import merging_gains, xlogx
 
 # k-means looks at no more rows than this.
 _SAMPLE = 5000
 
 
-def regularized_spectrum(
-    A: sparse.csr_array, k: int, steps: int, rng: np.random.Generator, progress: Progress
-) -> tuple[Floats, Floats, float]:
-    """k dominant eigenvalues of M for μ = d + τ, the rows scaled by 1/√μ, and the bulk's edge.
+def regularized_eigenpairs(
+    graph: Counts, count: int, rng: np.random.Generator, progress: Progress
+) -> tuple[Floats, Floats]:
+    """The dominant eigenvalues of M for μ = d + τ, and their eigenvectors, row i over √μ(i)."""
+    A, d, n = graph.A, graph.d, len(graph.d)
+    p, root_mu, steps = null_vector(d), np.sqrt(d + d.mean()), 40 + 2 * count
+
+    def times_M(x: Floats) -> Floats:
+        return (A @ (x / root_mu) - p * (p @ (x / root_mu))) / root_mu
+
+    if n <= 3 * steps:
+        M = (A.toarray() - np.outer(p, p)) / np.outer(root_mu, root_mu)
+        values, U = dominant_eigenpairs(M, min(count, n))
+    else:
+        process = Lanczos(times_M, rng.standard_normal(n), steps, rng)
+        for _ in range(steps):
+            progress("eigenvectors")
+            process.step()
+        values, U = process.values()[0][:count], fix_signs(process.vectors(count).T)
+    return values, U / root_mu[:, None]
+
+
+def count_beyond_noise(eigenvalues: Floats, tau: float, most: int) -> int:
+    """How many of these eigenvalues stand for structure, from 1 to ``most``.
 
     The Bethe Hessian (r² − 1) I ∓ r A + D (Saade, Krzakala and Zdeborová, arXiv:1406.1880) has a
     negative eigenvalue for each eigenvalue of W^-½ A W^-½ beyond ±1/r, where W = D + (r² − 1) I.
     So with τ = r² − 1 the mean degree, an eigenvalue beyond 1/√(τ + 1) stands for structure.
     """
-    d = A.sum(axis=1)
-    n, tau = len(d), d.mean()
-    M = sparse_plus_rank_one(A, null_vector(d), d + tau)
-    if n <= 3 * steps:
-        values, vectors = dominant_eigenpairs(M @ np.eye(n), min(k, n))
-    else:
-        process = Lanczos(M.matvec, rng.standard_normal(n), steps, rng)
-        for _ in range(steps):
-            progress("eigenvectors")
-            process.step()
-        values, vectors = process.values()[0][:k], fix_signs(process.vectors(k).T)
-    return values, vectors / np.sqrt(d + tau)[:, None], 1 / np.sqrt(tau + 1)
+    return int(np.clip((np.abs(eigenvalues) > 1 / np.sqrt(tau + 1)).sum(), 1, most))
 
 
-def spectral_starts(rows: Floats, d: Integers, rng: np.random.Generator) -> list[Floats]:
+def kmeans_starts(rows: Floats, d: Integers, rng: np.random.Generator) -> list[Floats]:
     """Beliefs in k + 1 groups: by the directions of the rows, by the rows, and by degree."""
     groups = rows.shape[1] + 1
     directions = rows / (np.linalg.norm(rows, axis=1, keepdims=True) + 1e-12 * np.abs(rows).max())
@@ -51,51 +58,13 @@ def spectral_starts(rows: Floats, d: Integers, rng: np.random.Generator) -> list
     return [softened(np.eye(groups)[:, _kmeans(points, groups, rng)]) for points in views]
 
 
-def splits(
-    A: sparse.csr_array, fit: Fit, thorough: bool, rng: np.random.Generator, progress: Progress
-) -> Iterator[Floats]:
-    """Beliefs in one more group, from cutting a group in two.
-
-    The four groups whose own subgraphs stand out most from noise are cut by their dominant
-    eigenvectors, and the group whose degrees vary most is cut by degree. Unless ``thorough``,
-    a cut is only offered if it stands out clearly.
-    """
-    labels, degree = fit.beliefs.argmax(axis=0), np.diff(A.indptr)
-    by_spectrum, by_degree = [], []
-    for group in np.unique(labels):
-        members = np.flatnonzero(labels == group)
-        inside, own = A[members][:, members], degree[members]
-        if inside.nnz:
-            values, rows, edge = regularized_spectrum(inside, 1, 30, rng, progress)
-            by_spectrum.append((abs(values[0]) / edge, members[rows[:, 0] > 0]))
-        by_degree.append((own.var() / (own.mean() + 1), members[own > own.mean()]))
-    for cuts, count in ((by_spectrum, 4), (by_degree, 1)):
-        for strength, leaving in sorted(cuts, key=lambda cut: -cut[0])[:count]:
-            if thorough or strength > 1.02:
-                beliefs = np.vstack([fit.beliefs, np.zeros(len(labels))])
-                beliefs[:, leaving] = np.eye(len(beliefs))[:, -1:]
-                yield softened(beliefs)
-
-
 def merged(fit: Fit) -> Floats:
     """Beliefs in one group fewer, from joining the two groups whose edges are most alike."""
-    m = fit.between
-    volumes, sizes = m.sum(axis=1), fit.beliefs.sum(axis=1)
-
-    def gain(x: Floats, y: Floats) -> Floats:
-        return xlogy(x + y, x + y) - xlogy(x, x) - xlogy(y, y)
-
-    # The change in ½ Σ m log m − Σ κ log κ, the log-likelihood, for each pair (a, b) at once.
-    inner, aa, bb = m, np.diag(m)[:, None], np.diag(m)
-    outer = np.array([gain(row, m).sum(axis=1) for row in m]) - gain(aa, inner) - gain(inner, bb)
-    within = gain(aa + inner, inner + bb) + gain(aa, inner) + gain(inner, bb)
-    change = outer + within / 2 - gain(volumes[:, None], volumes)
-    # Labels that the beliefs are sure of need no longer be paid for.
-    doubt = np.array([gain(row, fit.beliefs).sum(axis=1) for row in fit.beliefs])
-    change += gain(sizes[:, None], sizes) - doubt
-    np.fill_diagonal(change, -np.inf)
-    a, b = np.unravel_index(change.argmax(), change.shape)
-    beliefs = fit.beliefs.copy()
+    beliefs, apart = fit.beliefs.copy(), xlogx(fit.beliefs).sum(axis=1)
+    # Doubt between two groups has its own worth in the likelihood, which joining them gives up.
+    doubt = np.array([xlogx(row + beliefs).sum(axis=1) for row in beliefs]) - apart[:, None] - apart
+    gains = merging_gains(fit.between, beliefs.sum(axis=1)) - doubt
+    a, b = divmod(gains.round(2).argmax(), len(gains))
     beliefs[a] += beliefs[b]
     return softened(np.delete(beliefs, b, axis=0))
 
