@@ -54,6 +54,13 @@ def with_node_table(
         extra = [name for name in dict.fromkeys(names) if name != "" and str(name) not in own]
         check_size(nodes=net.n_nodes + len(extra))
         absent = sorted(own.keys() - set(map(str, names)))
+        shifted = sorted(absent + extra) == ["0", str(net.n_nodes)] and len(absent) == 1
+        if shifted and (net.n_nodes > 5 or isinstance(net.names[0], int)):
+            raise FileProblem(
+                f"it has a node {extra[0]} and no node {absent[0]}, so one file seems to count "
+                "from 0 and the other from 1; number the nodes alike, or add a row for "
+                f"{absent[0]}."
+            )
         notes = [*net.notes, f"Matched the nodes to column {titles[key]} of {file.name}."]
         notes += remark("Kept", "isolated node", "that only the table has", extra)
         notes += remark("The table lacks", "node", "of the edges", absent)
@@ -122,14 +129,16 @@ def _id_column(rows: list[list[str]], names: dict[str, str], classes: int | None
             "give the table that belongs to these edges."
         )
     choices = [c for c, count in enumerate(found) if 2 * count >= max(found)]
+    choices = [c for c in choices if c != classes] or choices
     for is_likelier in (
-        lambda c: c != classes,
         lambda c: titles[c] != "",  # Row numbers from R or pandas.
         lambda c: is_column_word(titles[c]),
         lambda c: len(set(columns[c])) == len(rows),
     ):
-        choices = list(filter(is_likelier, choices)) or choices
+        most = max((found[c] for c in filter(is_likelier, choices)), default=0)
+        choices = [c for c in choices if is_likelier(c) or found[c] > most]
     if classes is not None and len({columns[c][1:] for c in choices}) > 1:
+        choices.sort(key=found.__getitem__, reverse=True)
         pairs = (f"classes={(titles[c], titles[classes])}" for c in choices)
         raise FileProblem(f"several columns may name the nodes; pass {' or '.join(pairs)}.")
     return max(choices, key=found.__getitem__)

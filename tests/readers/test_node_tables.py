@@ -79,12 +79,18 @@ def test_names_missing_on_either_side_are_reported(with_table):
         ("Id,Team\n1,red\n1,blue\n", "two classes"),
         ("Id,Team\n1,red\n2,dark,red\n3,red\n", "line 3"),
         ("rank,seat,Team\n1,3,blue\n2,1,red\n3,2,red\n", r"classes=\('seat', 'Team'\)"),
+        ("id,seat,Team\n0,3,blue\n1,1,red\n2,2,red\n", r"pass classes=\('seat', 'Team'\)"),
         ("", "empty"),
     ],
 )
 def test_a_table_that_does_not_fit_is_refused(with_table, text, cause):
     with pytest.raises(ValueError, match=f"^nodes.csv.*{cause}"):
         with_table(text, classes="Team")
+
+
+def test_a_table_that_counts_from_one_does_not_shift_the_classes(with_table):
+    with pytest.raises(ValueError, match="count from 0"):
+        with_table("Id,Team\n1,red\n2,red\n3,blue\n", "0 1 0\n1 0 1\n0 1 0\n", classes="Team")
 
 
 def test_a_table_that_is_not_given_or_not_there(read, refusal, tmp_path):

@@ -6,7 +6,7 @@ import re
 from dataclasses import replace
 
 from ..options import Options
-from ..problems import GET_AGAIN, FileProblem, check_size
+from ..problems import GET_AGAIN, FileProblem, check_size, shown
 from ..records import Records, node_numbers, numbered, two_sided
 from ..text.decoding import line_at
 from ..text.layouts import matrix_layout
@@ -37,8 +37,15 @@ def read_delimited(data: bytes, options: Options, notes: list[str]) -> Records:
         options = replace(options, format=options.format or "edges", header=header, weight=weight)
     table = tidy_table(data, options, notes)
     if layout := matrix_layout(table, options):
-        return read_matrix(table, layout, options, notes)
-    return read_edge_list(table, options, notes)
+        records = read_matrix(table, layout, options, notes)
+    else:
+        records = read_edge_list(table, options, notes)
+    seen: dict[str, str] = {}
+    for name in map(str, records.names[:100_000]):  # Typing gives Ann and ann, pandas 7 and 7.0.
+        if (other := seen.setdefault(name.lower().removesuffix(".0"), name)) != name:
+            notes.append(f"Kept {shown(other)} and {shown(name)} as different nodes.")
+            break
+    return records
 
 
 def _check_count(records: Records, declared: int, line: int) -> None:

@@ -73,17 +73,7 @@ def read_edge_list(table: Table, options: Options, notes: list[str]) -> Records:
                 f"{doubt} If these are different nodes, pass format='bipartite', "
                 f"columns={ends}; otherwise pass format='edges'."
             )
-    _note_similar_names(records.names[:100_000], notes)
     return records
-
-
-def _note_similar_names(names: list[str], notes: list[str]) -> None:
-    """Typing gives Ann and ann, and a column with gaps in pandas turns 7 into 7.0."""
-    seen: dict[str, str] = {}
-    for name in names:
-        if (other := seen.setdefault(name.lower().removesuffix(".0"), name)) != name:
-            notes.append(f"Kept {shown(other)} and {shown(name)} as different nodes.")
-            return
 
 
 def _without_trailing_separators(table: Table) -> Table:

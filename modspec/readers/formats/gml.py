@@ -13,7 +13,7 @@ from .elements import Elements
 
 _TOKEN = re.compile(r'\n|"(?:\\"(?![ \t]*[\n\]]| \w+ ["\d])|[^"])*+"?|#.*|[\[\]]|[^\s\[\]"]+')
 _KEY = re.compile(r"[^\W\d][\w.:-]*")
-_PADDING = re.compile(r"^\+?0*(?=\d+$)")
+_PADDING = re.compile(r"(^\+?|(?<=^-))0*(?=\d+$)")
 
 
 def read_gml(data: bytes, options: Options, notes: list[str]) -> Records:

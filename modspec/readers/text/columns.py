@@ -11,20 +11,12 @@ import numpy as np
 from ..options import Options, position
 from ..problems import AS_NODES, FileProblem, listed, shown
 from .numerals import DATE, count_up, is_number, pack, rough_value
-from .titles import (
-    WEIGHT,
-    find,
-    is_called,
-    is_column_word,
-    named_ends,
-    names_an_attribute,
-    paired_ends,
-)
+from .titles import WEIGHT, find, is_attribute, is_called, is_column_word, named_ends, paired_ends
 
 #: Columns are judged by this many rows.
 SAMPLE_ROWS = 1000
-# Years, and seconds to nanoseconds since 1970.
-_TIMES = ((1800, 2100), (1e8, 4e9), (1e11, 4e12), (1e14, 4e15), (1e17, 4e18))
+# Years, days written as 20240301, and seconds to nanoseconds since 1970.
+_TIMES = ((1800, 2100), (19e6, 21e6), (1e8, 4e9), (1e11, 4e12), (1e14, 4e15), (1e17, 4e18))
 _COMBINED = "(combined|total|overall).*|score"
 
 
@@ -38,21 +30,22 @@ class Column:
         self.numeric = 2 * numbers >= max(1, sum(map(bool, words)))
         self.unique = len(self.distinct) == len(words)
         self.whole = bool((x == x.round()).all())
-        self.rises = bool((x[1:] >= x[:-1]).all() and x[0] < x[-1])
+        self.sorted = bool(x[0] != x[-1] and ((x[1:] >= x[:-1]).all() or (x[1:] <= x[:-1]).all()))
         in_range = any(low <= x.min() and x.max() <= high for low, high in _TIMES)
         self.times = (in_range and (self.whole or x[0] > 1e8)) or all(map(DATE.fullmatch, words))
 
     def overlap(self, other: Column) -> float:
-        """The share of their values that two columns have in common, as the ends of edges do."""
-        return len(self.distinct & other.distinct) / max(1, len(self.distinct | other.distinct))
+        """The number of shared values times their share: highest for the two ends of edges."""
+        shared = len(self.distinct & other.distinct)
+        return shared**2 / max(1, len(self.distinct | other.distinct))
 
     def repeats(self, other: Column, share: float = 0.1) -> bool:
         """Whether this share of the rows gives a pair again, as contacts over time do."""
         return len(set(zip(self.words, other.words, strict=True))) <= (1 - share) * len(self.words)
 
     def may_pair(self, other: Column) -> bool:
-        """Ends are both text or both whole numbers, and hardly ever equal within a row."""
-        alike = self.whole and other.whole or not (self.numeric or other.numeric)
+        """Ends are text or whole numbers, and hardly ever equal within a row."""
+        alike = self.whole and other.whole if other.numeric else self.whole or not self.numeric
         return alike and 50 * sum(map(str.__eq__, self.words, other.words)) < len(self.words)
 
 
@@ -84,44 +77,45 @@ def choose_columns(
     return source, target, weight
 
 
-def later_ends(columns: list[Column]) -> list[Column]:
-    """Two neighbours that look more like nodes than the first column, as after a time or an id."""
-    first, second = columns[:2]
-    u, v = next(((u, v) for u, v in pairwise(columns[1:4]) if not u.times), (first, first))
-    before, after, rows = first.overlap(second), u.overlap(v), len(first.words)
-    if first.times or (first.numeric and not first.whole):
+def rival_ends(columns: list[Column], first: Column, second: Column) -> list[Column]:
+    """Two neighbours whose values look more like the ends of edges than those of a guess."""
+    pairs = [[u, v] for u, v in pairwise(columns[:6]) if u.may_pair(v)]
+    pairs = [[u, v] for u, v in pairs if u is not first and not is_called(v.title, *WEIGHT)]
+    u, v = max(pairs, key=lambda uv: uv[0].overlap(uv[1]) - uv[0].times, default=(first, second))
+    before, after, rows, x = first.overlap(second), u.overlap(v), len(u.words), first.values
+    if (first.times and not x.max() > 2 * x.min()) or (first.numeric and not first.whole):
         likelier = after > before or not (before or second.times)
-    elif count_up(first.words) and rows > 4 and first.words[1:] != second.words[:-1]:
-        likelier = True
+    elif count_up(first.words) and rows > 4:
+        likelier = first.words[1:] != second.words[:-1]  # Unless the edges are a path.
     elif u.numeric:  # Whole weights share values with numbered nodes by chance.
-        scale = float(first.values.max()) / float(max(1, u.values.max(), v.values.max()))
-        apart = first.rises and (scale > 2 or (scale < 0.5 and not before and rows > 2))
-        chance = before * (0.7 if first.rises and u.repeats(v) else 2)
-        much = rows >= 20 and after > max(0.4, chance)
-        likelier = (much or (apart and after > max(0.15, before))) and all(u.values != v.values)
+        apart = rows > 2 and not u.values.max() / 2 <= x.max() <= 2 * max(*u.values, *v.values)
+        margin = 1 if apart or (first.sorted and u.repeats(v)) or not first.numeric else 2
+        enough = (rows >= 20 or apart) and (first.numeric or before > 0)
+        likelier = enough and after > margin * before and all(u.values != v.values)
     else:
         likelier = after > before
-    return [u, v] if likelier and u.may_pair(v) else []
+    return [u, v] if likelier and u is not first else []
 
 
 def _ends(columns: list[Column], header: Sequence[Any] | None) -> tuple[int, int]:
     """The titles make a guess, and the values may put forward a rival."""
-    free = [c for c in columns if not names_an_attribute(c.title)]
+    # A column called "name" holds nodes after all if the next one shares its values.
+    named = [u for u, v in pairwise(columns) if is_called(u.title, "name") and u.overlap(v)]
+    free = [c for c in columns if not is_attribute(c.title) or c in named]
     texts = [c for c in free if not c.numeric]
     guess = paired = [columns[c] for c in paired_ends(header or ()) or ()]
-    if not paired:
-        guess = next((two for two in (free, texts) if len(two) == 2 and header), [])
-        if not header or len(columns) == 2 or (len(free) == len(columns) == 3 and free[2].numeric):
-            guess = guess or columns[:2]
-    rival = later_ends(columns) if not paired and guess[:1] in ([], columns[:1]) else []
+    guess = guess or next((two for two in (free, texts) if len(two) == 2 and header), [])
+    if not header or len(columns) == 2 or (len(free) == len(columns) == 3 and free[2].numeric):
+        guess = guess or columns[:2]
+    likely = [c for c in free if c.whole and not count_up(c.words) or not c.numeric]
+    u, v = guess or list(dict.fromkeys(likely + free + columns))[:2]
+    rival = [] if paired else rival_ends(free, u, v)
     for a, b, *roles in (columns[c : c + 4] for c in range(min(3, len(columns) - 3))):
-        few = 1 < len(roles[0].distinct | roles[1].distinct) < len(a.distinct | b.distinct)
-        open_to_doubt = guess in ([], roles) or (not header and [a, b] != guess)
-        if few and open_to_doubt and a.may_pair(b) and _are_roles(roles, (a, b)):
-            rival = [a, b]
-    rival = rival if find([c.title for c in rival], WEIGHT) is None else []
-    sharing = ([u, v] for u, v in combinations(columns[:20], 2) if u.may_pair(v) and u.overlap(v))
-    u, v = rival or guess or next(sharing, list(dict.fromkeys(texts + free + columns))[:2])
+        few = len(roles[0].distinct | roles[1].distinct) < len(a.distinct | b.distinct)
+        if roles in ([u, v], rival) and few and a.may_pair(b) and _are_roles(roles, (a, b)):
+            rival = [a, b] if [a, b] != guess else []
+    sharing = ([a, b] for a, b in combinations(texts[:20], 2) if not guess and a.overlap(b))
+    u, v = rival or next(sharing, [u, v])
     remedy = f"If {listed([u.words[0], v.words[0]])} is an edge, pass columns={u.title, v.title}."
     if len(columns) == 2 and is_called(v.title, "weight"):
         raise FileProblem(f"of {listed([u.title, v.title])}, only one holds nodes; give both ends.")
@@ -129,9 +123,10 @@ def _ends(columns: list[Column], header: Sequence[Any] | None) -> tuple[int, int
         remedy = "Otherwise columns= names the ends." if columns[3:] and u.unique else remedy
         raise FileProblem(f"its rows seem to describe nodes, not edges. {AS_NODES} {remedy}")
     if rival or not guess:
-        if guess == columns[:2] and guess[0].whole and not guess[0].times:
+        if not guess:
+            remedy += f" {AS_NODES}" * columns[0].unique
+        elif guess[0].whole and not (guess[0].times and guess[0].sorted):
             remedy += f" If not, pass columns={guess[0].title, guess[1].title}."
-        remedy += f" {AS_NODES}" * bool(columns[0].unique and not guess)
         raise FileProblem(f"it is not clear which columns hold the nodes. {remedy}")
     return columns.index(u), columns.index(v)
 
@@ -146,8 +141,9 @@ def _lists_nodes(columns: list[Column], u: Column, v: Column) -> bool:
     measured = any(c.numeric and not c.whole for c in (u, v))
     like_ends = any(is_column_word(c.title) for c in (u, v)) and not (v.unique or measured)
     described = not timed and (u.unique or (key.unique and (u.repeats(v, 0.5) or not like_ends)))
-    if isinstance(key.title, int):  # Without a header, only text tells it from a list of leaves.
-        described &= rows < SAMPLE_ROWS and not all(c.numeric for c in columns[2 - u.numeric :])
+    if isinstance(key.title, int):  # Without a header, it may be a list of leaves.
+        texts = not all(c.numeric for c in columns[2 - u.numeric :])
+        described &= rows < SAMPLE_ROWS and (texts or measured or 1 < len(v.distinct) < rows / 3)
     return apart and described and (rows > 2 or is_called(key.title, "id|node"))
 
 
@@ -163,11 +159,11 @@ def _weight(columns: list[Column], source: int, target: int, sure_of_ends: bool)
     rest = [c for c in columns if c not in (u, v)]
     if (named := find([c.title for c in rest], WEIGHT)) is not None:
         return columns.index(rest[named])
-    # What rises in front of the nodes is a time or a row's number.
+    # In front of the nodes there may be a time or a row's number.
     ahead = columns[: min(source, target)]
-    ahead = [c for c in ahead if c.times or (c.rises and (c.whole or u.repeats(v)))]
+    dropped = [c for c in ahead if c.times or count_up(c.words) or (c.sorted and u.repeats(v))]
     roles = [c for pair in pairwise(rest) if _are_roles(pair, (u, v)) for c in pair]
-    rest = [c for c in rest if c not in ahead + roles and not names_an_attribute(c.title)]
+    rest = [c for c in rest if c not in dropped + roles and not is_attribute(c.title)]
     numbers = [c for c in rest if c.numeric]
     if not numbers:
         return columns.index(rest[0]) if rest and not sure_of_ends else None
@@ -176,7 +172,9 @@ def _weight(columns: list[Column], source: int, target: int, sure_of_ends: bool)
     combined = [c for c in numbers if c.values.all() and is_called(c.title, _COMBINED)]
     numbers = combined or numbers
     best = max(numbers, key=lambda c: (not c.times, c.values.all(), scores and c.values.max()))
-    if best.times or (best.rises and u.repeats(v) and len(best.distinct) > 2 and len(u.words) > 7):
+    ticks = best.sorted and u.repeats(v) and len(best.distinct) > 2 and len(u.words) > 7
+    rising = best.sorted and best.whole and best.values[0] < best.values[-1]
+    if best.times or ticks or (best in ahead and (rising or u.repeats(v))):
         cause = f"column {best.title!r} has values such as {best.words[-1]}, which look like times"
         raise FileProblem(f"{cause}. Pass weight=False, or weight={best.title!r} for weights.")
     if len(numbers if sure_of_ends else rest) > 1:

@@ -10,7 +10,7 @@ from ..problems import AS_NODES, FileProblem, shown
 from ..records import Records
 from .numerals import DATE, count_up, is_number
 from .tables import Row, Table
-from .titles import is_called, is_column_word, named_ends, names_an_attribute, paired_ends
+from .titles import is_attribute, is_called, is_column_word, named_ends, paired_ends
 
 _NO_VALUE = ("na", "n/a", "nan", "inf", "-inf", "null", "none")
 
@@ -67,7 +67,7 @@ def _verdict(table: Table, first: Row, below: list[Row]) -> bool | None:
     dated = [bool(values) and all(map(DATE.fullmatch, values)) for values in columns]
     values = [is_number(n) or DATE.fullmatch(n) or n.lower() in _NO_VALUE for n in names]
     over_numbers = [(numeric[i] or dated[i]) and not values[i] for i in range(len(names))]
-    usual = [is_column_word(name) or (len(name) > 1 and names_an_attribute(name)) for name in names]
+    usual = [is_column_word(name) or (len(name) > 1 and is_attribute(name)) for name in names]
     if any(over_numbers[i] and (usual[i] or names[i] == "w") for i in range(2, len(names))):
         return True
 

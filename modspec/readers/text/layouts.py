@@ -10,10 +10,10 @@ import numpy as np
 from ...network import Floats
 from ..options import Options
 from ..problems import AS_NODES, FileProblem
-from .columns import Column, later_ends
+from .columns import Column, rival_ends
 from .numerals import GAPS, are_names, count_up, is_cell, is_number, rough_value
 from .tables import HEAD_ROWS, Row, Table, columns_of
-from .titles import is_column_word, named_ends, names_an_attribute, paired_ends
+from .titles import is_attribute, is_column_word, named_ends, paired_ends
 
 # No usual edge list has more columns of numbers than this.
 _WIDEST_EDGE_LIST = 6
@@ -69,15 +69,16 @@ def matrix_layout(table: Table, options: Options) -> Layout | None:
         return layout  # Some rows are columns too, as in a food web.
 
     # Counts beside names overrule a title such as "type"; other numbers must do more.
-    titled = on_top and any(len(t) > 1 and names_an_attribute(t) for t in first.fields[2:])
+    titled = on_top and any(len(t) > 1 and is_attribute(t) for t in first.fields[2:])
     counts = named and texts == [0] and max(grid.shape) > 2
     verdict = _is_matrix(grid, layout, blank_corner, titled and not counts)
     if texts not in ([], [0]):  # Names in an unusual place are never taken without a question.
         verdict = None if verdict or (on_top and verdict is None) else False
-    narrow = len(grid) != len(grid.T) <= _WIDEST_EDGE_LIST and grid.max() > 1
-    unsure = verdict is None or (verdict and narrow and (columns[0].times or not texts))
-    if unsure and not (blank_corner or count_up(words[0])) and later_ends(columns):
-        return None
+    narrow = len(grid) != len(grid.T) <= _WIDEST_EDGE_LIST and grid.max() > 1 and not named
+    if (verdict is None or narrow) and (ends := rival_ends(columns, *columns[:2])):
+        numbered = blank_corner or count_up(words[0])  # That alone makes no edge list.
+        if not numbered or ends[0].overlap(ends[1]) > 5:
+            return None
     if verdict is None and (options.weight is None or width <= 3):
         pairs = len(rows) > width and any(u.may_pair(v) for u, v in pairwise(columns[:3]))
         kinds = ["format='edges'", f"format='{'bipartite' if named else 'matrix'}'"]
@@ -105,17 +106,11 @@ def _has_ends(columns: list[Column], named: bool) -> bool:
 def _matching_names(first: Row, below: list[Row], width: int) -> list[int]:
     """The column that repeats the names in the first row, and then any other columns of text."""
     titles, columns = first.padded(width), columns_of(below, width)
-    for c, labels in enumerate(columns):
-        titled = are_names(labels) or not titles[c] or is_column_word(titles[c])
-        if labels[1:] and titled and all(labels) and labels[0] in titles:
-            others = [c] + [o for o, title in enumerate(titles) if title not in labels and o != c]
-            texts = [
-                o for o, column in enumerate(columns) if o == c or not all(map(is_cell, column))
-            ]
-            if texts == sorted(others) != [0] and width - len(texts) == len(set(labels)) == len(
-                below
-            ):
-                return others
+    texts = {c for c, column in enumerate(columns) if not all(map(is_cell, column))}
+    for c, labels in enumerate(columns[:3] if texts and below[1:] else []):
+        names = [title for other, title in enumerate(titles) if other not in texts | {c}]
+        if sorted(labels) == sorted(names) and texts | {c} != {0}:
+            return [c, *texts - {c}]
     return [0] * _names_match(first, below)
 
 
@@ -131,7 +126,7 @@ def _names_match(first: Row, below: list[Row]) -> bool:
     if is_number(first.fields[0]) and (len(names) < 3 or not no_corner):
         return False
     if all(map(is_cell, names)):
-        titled = not corner or is_column_word(corner) or (len(names) > 2 and count_up(names))
+        titled = not corner or is_column_word(corner) or len(names) > 2
         if len(set(names)) < len(names) or not titled:
             return False
     return labels == names[: len(labels)] or sorted(labels) == sorted(names)
@@ -159,9 +154,11 @@ def _has_numbers_as_names(header: Row | None, labels: list[str], grid: Floats) -
         return one_more and count_up(labels) and not np.array_equal(grid[0, :height], grid[:, 0])
     if not header.fields[0] or header.size < width:
         return True
-    if width < 4 or len(set(labels)) < height or height == width:
+    if width < 4 or len(set(labels)) < height:
         return False
-    return is_column_word(header.fields[0]) or bool(height > 2 and (grid[:, 1:] <= 1).all())
+    larger = height > 2 and all(map(str.isdecimal, labels)) and grid[:, 0].min() > grid[:, 1:].max()
+    binary = height > 2 and (grid[:, 1:] <= 1).all()
+    return bool(larger or (height != width and (binary or is_column_word(header.fields[0]))))
 
 
 def _is_matrix(grid: Floats, layout: Layout, blank_corner: bool, attribute: bool) -> bool | None:
@@ -193,11 +190,7 @@ def _is_matrix(grid: Floats, layout: Layout, blank_corner: bool, attribute: bool
     if at_left and on_top and height > 2 and not one_scale:
         return None
     mostly_zeros = zeros.mean() >= 0.2 and zeros[:, :2].mean() >= 0.2
-    if (
-        patterned
-        or width > _WIDEST_EDGE_LIST
-        or mostly_zeros
-        or (grid[:, :2] > np.floor(grid[:, :2])).any()
-    ):
+    fractions = (grid[:, :2] > np.floor(grid[:, :2])).any()
+    if patterned or width > _WIDEST_EDGE_LIST or mostly_zeros or fractions:
         return True
     return True if at_left and on_top and zeros.any() else None

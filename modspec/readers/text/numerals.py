@@ -11,13 +11,13 @@ from ...network import Floats
 from ..problems import FileProblem, shown
 
 _NUMBER = re.compile(r"[-+]?(\d[\d.,]*|[.,]\d+)([eE][-+]?\d+)?")
-DATE = re.compile(r"\d+([-/.])\d\d?\1\d+([ T].*)?|\d\d?:\d\d.*")
+DATE = re.compile(r"\d+([-/. ])(\d\d?|[A-Z][a-z]{2})\1\d+([ T].*)?|\d\d?:\d\d.*")
 _GROUPED = {
     ".": r"[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?$",
     ",": r"[1-9]\d{0,2}(?:\.\d{3})+(?:,\d*)?$",
 }
 #: How a matrix says that a cell has no value.
-MISSING = {"NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "None", "-", "–", "—"}
+MISSING = {"NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "None", ".", "-", "–", "—"}
 GAPS = MISSING | {""}
 _IGNORE = "Correct the line, or pass weight=False to ignore all weights."
 _DOUBTFUL = r"(?m)^[1-9]\d{0,2}[%s]\d{3}$"

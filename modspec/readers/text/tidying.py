@@ -65,6 +65,7 @@ def _first_lines(data: bytes, with_marked: bool) -> list[str]:
 
 def _separator(lines: list[str]) -> str:
     # The upper lines may be a title, and networkx's attributes hold commas of their own.
+    top = lines[: min(len(lines) // 3, 10)]
     lines = [re.split(r" \{['}]", line)[0] for line in lines[min(len(lines) // 3, 10) :]]
     counts = {sep: [len(split(line, sep)) for line in lines] for sep in "\t;,| "}
     share = {sep: sum(n > 1 for n in counts[sep]) / max(1, len(lines)) for sep in "\t;,|"}
@@ -76,6 +77,8 @@ def _separator(lines: list[str]) -> str:
         for mark in ";,":
             if all(line.count(mark + "\t") == line.count("\t") for line in lines):
                 return mark
+        if counts["\t"] == counts[" "] and any(" " in s and "\t" in s for s in top):
+            return sep  # Names with spaces, above numbers.
         numbers = all(is_number(word) for line in lines for word in line.split())
         aligned = all("\t\t" in line for line in lines) or len(set(counts["\t"])) > 1
         if evenly_spaced and (numbers or aligned) and not any(s[0] == "\t" for s in lines):

@@ -69,6 +69,6 @@ def is_column_word(word: Any) -> bool:
     return is_called(word, *_SOURCE, *_TARGET, _NOUN)
 
 
-def names_an_attribute(word: Any) -> bool:
+def is_attribute(word: Any) -> bool:
     """Whether a column of this name describes an edge: its weight, time, type or number."""
     return is_called(word, *WEIGHT, _OTHER)

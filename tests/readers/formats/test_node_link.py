@@ -39,3 +39,10 @@ def test_links_by_position(read, links, key):
 )
 def test_other_json_is_refused(refusal, text, cause):
     assert cause in refusal(text)
+
+
+@pytest.mark.parametrize("id", ["id", "key", "name"])
+def test_other_ids_and_nested_attributes(read, links, id):
+    link = {"source": "a", "target": "b", "attributes": {"weight": 3}}
+    text = json.dumps({"nodes": [{id: "a"}, {id: "b"}], "edges": [link]})
+    assert links(read(text)) == {"a-b": 3}

@@ -17,6 +17,11 @@ def lines(rows, sep=" "):
         "1400000020 1 2 0 1\n1400000040 2 3 1 1\n1400000060 1 2 0 1\n",
         "1400000060\t1\t2\n1400000020\t2\t3\n1400000040\t1\t2\n",
         "20 1 2\n40 2 3\n60 1 2\n",
+        "60 1 2\n40 2 3\n20 1 2\n",
+        "frame,a,b\n540,1,2\n580,2,3\n320,1,2\n",
+        "20140309;1;2\n20140312;2;3\n20140306;1;2\n",
+        "18-Mar-2014,1,2\n17-Mar-2014,2,3\n19-Mar-2014,1,2\n",
+        "when,who,whom,role1,role2\n20,1,2,A,B\n40,2,3,B,A\n60,1,2,A,B\n",
         "0.5,1,2\n1.25,2,3\n2.5,1,2\n",
         "1999 1 2\n1999 2 3\n2001 1 2\n",
         "2014-03-01T10:00,1,2\n2014-03-01T10:01,2,3\n2014-03-02T10:00,1,2\n",
@@ -32,12 +37,14 @@ def lines(rows, sep=" "):
 def test_times_and_roles_become_neither_nodes_nor_weights(advised, links, text):
     net, options = advised(text)
     assert (net.names, links(net)) == (["1", "2", "3"], {"1-2": 1, "2-3": 1})
-    assert len(options) <= 1
+    assert set(options) <= {"columns", "weight"}
 
 
 @pytest.mark.parametrize("roles", [(), ("MED", "NUR", "ADM"), (1, 2, 3)])
 @pytest.mark.parametrize(("start", "step"), [(1400000000, 20), (20, 20), (1, 1)])
-@pytest.mark.parametrize("name", [int, lambda node: 1100 + 7 * node, "P{}".format])
+@pytest.mark.parametrize(
+    "name", [int, lambda node: 1100 + 7 * node, "{}00000000".format, "P{}".format]
+)
 def test_a_long_contact_list_leads_to_its_network(advised, roles, start, step, name):
     rng = np.random.default_rng(0)
     pairs = np.array(nx.gnm_random_graph(40, 90, seed=0).edges)[rng.integers(90, size=300)].tolist()
@@ -98,6 +105,8 @@ def test_the_combined_score_is_taken_or_advised(advised, links, text, asks):
         "name,team,score1,score2\nAnn,red,3,70\nBo,red,4,80\nCy,blue,2,75\n",
         "iata,airport,city\nAMS,Schiphol,Amsterdam\nLHR,Heathrow,London\nLCY,City,London\n",
         "1\t1A\tM\n2\t1A\tF\n3\t2B\tF\n",
+        "Al F\nBo F\nCy M\nDi F\nEd M\nJo F\nMo M\n",
+        "AMS 52.3 4\nLHR 51.4 1\nJFK 40.6 7\n",
         "1 red\n2 red\n3 blue\n",
     ],
 )
@@ -111,6 +120,8 @@ def test_a_table_of_nodes_is_not_taken_for_edges(refusal, text):
         ("id,person,club\n1,Ann,red\n2,Ann,blue\n3,Cy,blue\n", {"Ann-red", "Ann-blue", "Cy-blue"}),
         ("name,boss\nAnn,Cy\nBo,Cy\nCy,Di\n", {"Ann-Cy", "Bo-Cy", "Cy-Di"}),
         ("id,name,boss\n1,Ann,Cy\n2,Bo,Cy\n3,Cy,Di\n", {"Ann-Cy", "Bo-Cy", "Cy-Di"}),
+        ("name,partner,context\nAnn,Bo,kin\nBo,Cy,work\n", {"Ann-Bo", "Bo-Cy"}),
+        ("no,name,partner\n1,Ann,Bo\n2,Bo,Cy\n", {"Ann-Bo", "Bo-Cy"}),
         ("person,club\nAnn,red\nBo,red\nCy,blue\n", {"Ann-red", "Bo-red", "Cy-blue"}),
         ("1 0\n2 0\n3 0\n", {"0-1", "0-2", "0-3"}),
         ("a pp b\nb pp c\n", {"a-b", "b-c"}),
@@ -123,3 +134,18 @@ def test_a_table_of_nodes_is_not_taken_for_edges(refusal, text):
 )
 def test_edges_that_resemble_something_else_are_read_or_advised(advised, links, text, expected):
     assert set(links(advised(text)[0])) == expected
+
+
+@pytest.mark.parametrize("calls", [(3, 2, 1), (1, 1, 2), (2, 3, 1)])
+def test_weights_in_front_of_the_nodes_are_not_dropped_unasked(read, refusal, calls):
+    text = "calls,from,to\n" + lines(zip(calls, "abc", "bcd", strict=True), ",")
+    if calls == (1, 1, 2):  # Times would rise in the same way.
+        assert "weight='calls'" in refusal(text)
+    else:
+        assert read(text).degrees.sum() == 2 * sum(calls)
+
+
+def test_numbered_rows_of_numbered_nodes_are_no_matrix(advised, links):
+    rows = [(u, v, u + v + 0.5) for u, v in nx.gnm_random_graph(30, 90, seed=0).edges]
+    net, _ = advised(lines([("id", "i", "j", "x"), *((k, *row) for k, row in enumerate(rows))]))
+    assert links(net) == {"-".join(sorted([str(u), str(v)])): x for u, v, x in rows}

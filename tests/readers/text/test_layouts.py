@@ -94,3 +94,29 @@ def test_a_bipartite_matrix_with_text_elsewhere_is_advised(advised, links, text)
 
 def test_a_column_of_other_numbers_is_no_node_without_a_question(refusal):
     assert "'age'" in refusal("name,age,a,b,c\na,31,0,1,0\nb,45,0,0,1\nc,28,0,0,0\n")
+
+
+@pytest.mark.parametrize("corner", ["", "plant"])
+@pytest.mark.parametrize("sep", ",\t")
+def test_rows_may_have_numbers_for_names(advised, links, corner, sep):
+    text = f"{corner},a bee,a fly,a moth\n1120,4,0,0\n1340,0,5,7\n1422,0,0,1\n1500,2,0,0\n"
+    assert links(advised(text.replace(",", sep))[0]) == {
+        **{"1120-a bee": 4, "1340-a fly": 5, "1340-a moth": 7},
+        **{"1422-a moth": 1, "1500-a bee": 2},
+    }
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "pupil,11,25,37\n11,0,1,0\n25,1,0,2\n37,0,2,0\n",
+        "id,team,11,25,37\n11,red,0,1,0\n25,red,1,0,2\n37,blue,0,2,0\n",
+        "team,id,11,25,37\nred,11,.,1,0\nred,25,1,.,2\nblue,37,0,2,.\n",
+    ],
+)
+def test_a_square_matrix_may_have_numbers_for_names(read, links, text):
+    assert links(read(text)) == {"11-25": 1, "25-37": 2}
+
+
+def test_a_species_in_two_spellings_is_pointed_out(read):
+    assert "Kept 'frog' and 'Frog'" in repr(read(",Frog,Heron\nfly,1,0\nsnail,1,1\nfrog,0,1\n"))
