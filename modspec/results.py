@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-import csv
+import json
 import os
 from dataclasses import dataclass, field
 from importlib.metadata import version
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ._support.export import checked_source, new_folder, write_table
 from .network import Floats, Integers, Network
 
 if TYPE_CHECKING:
@@ -109,13 +111,39 @@ class Detection:
 
         A name that a spreadsheet would run as a formula gets an apostrophe in front.
         """
-        columns = self._columns(confidence)
-        columns["node"] = [_inert(name) for name in columns["node"]]
-        with open(path, "w", newline="", encoding="utf-8-sig") as file:
-            # Quotes keep a name in one cell where the spreadsheet splits at semicolons too.
-            writer = csv.writer(file, quoting=csv.QUOTE_NONNUMERIC)
-            writer.writerow(columns)
-            writer.writerows(zip(*columns.values(), strict=True))
+        write_table(path, self._columns(confidence))
+
+    def export(
+        self, folder: str | os.PathLike[str] = ".", *, source: str | os.PathLike[str] | None = None
+    ) -> Path:
+        """Write the result in a new folder within ``folder``, and return the new one.
+
+        It is named after the network's title, which for a file is the file's name: calls.csv
+        gives calls-results, then calls-results-2, and so on. It holds
+
+        - nodes.csv: as from `to_csv`, with the confidence and the known class if there are any;
+        - groups.csv: the `table` of the groups;
+        - settings.json: the source, its size, the reader's notes, and `settings`.
+
+        ``source`` is the file that the result is meant to be of. If it is of another, nothing is
+        written. A network without a title takes this name.
+        """
+        net = self.network
+        name = checked_source(net.title, source)
+        nodes = self._columns(self.confidence is not None)
+        if net.classes is not None:
+            nodes["class"] = net.classes.tolist()
+        record = {"source": name, "citation": net.citation, "notes": net.notes}
+        counts = {"nodes": net.n_nodes, "edges": net.n_edges, "groups": len(self.modules)}
+        # repr is for a seed that is a random generator.
+        text = json.dumps(
+            record | counts | self.settings, indent=2, ensure_ascii=False, default=repr
+        )
+        made = new_folder(folder, name)
+        write_table(made / "nodes.csv", nodes)
+        write_table(made / "groups.csv", self.table().reset_index().to_dict("list"))
+        (made / "settings.json").write_text(f"{text}\n", "utf-8", "backslashreplace")
+        return made
 
     def to_networkx(self) -> nx.Graph:
         """The network with ``group`` and ``kind`` on each node, ready for nx.write_gexf."""
@@ -223,11 +251,3 @@ def assemble(
 
 def _digits(value: float) -> str:
     return f"{value:.3f}" if value == 0 or abs(value) >= 0.001 else f"{value:.2e}"
-
-
-def _inert(name: Any) -> Any:
-    if isinstance(name, int | float):
-        return name
-    text = str(name)
-    risky = text.startswith(("\t", "\r")) or text.lstrip().startswith(("=", "+", "-", "@"))
-    return f"'{text}" if risky else text
