@@ -228,7 +228,9 @@ def _agreement(found: Detection) -> str:
 def _draw_groups(ax: Axes, found: Detection) -> None:
     A, linked = found.network.adjacency, found.labels >= 0
     ax.set_axis_on()
-    panels.pattern(ax, A if linked.all() else A[linked][:, linked], Groups.found(found).among(linked))
+    panels.pattern(
+        ax, A if linked.all() else A[linked][:, linked], Groups.found(found).among(linked)
+    )
     legend(ax, KIND_LEGEND)
 
 
