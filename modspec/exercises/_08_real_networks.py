@@ -33,6 +33,15 @@ def _not_contrary(groups: Any) -> str | None:
     return f"The index is {index:g}, not yet below −0.3. {advice}."
 
 
+def _contingency_table(rng: np.random.Generator) -> tuple[Integers]:
+    """Wide or tall, with no empty class or group, and with counts small enough to tie."""
+    rows, columns = _inputs.size(rng, 2, 6), _inputs.size(rng, 2, 6)
+    table = rng.integers(0, 5, (rows, columns))
+    table[np.arange(rows), rng.integers(columns, size=rows)] += 1
+    table[rng.integers(rows, size=columns), np.arange(columns)] += 1
+    return (table,)
+
+
 def _grouped_graph(rng: np.random.Generator) -> tuple[Floats, Integers]:
     A = _inputs.adjacency(rng, weighted=False)
     return A, _inputs.labels(rng, len(A), int(rng.integers(2, 5)))
@@ -80,7 +89,7 @@ EXERCISES = [
     Code(
         id="08-purity",
         solution=purity,
-        inputs=lambda rng: (rng.integers(1, 30, (3, 5)),),
+        inputs=_contingency_table,
         mistakes=[
             (lambda t: purity(t.T), "You took the best group of each class. Groups are columns."),
             (lambda t: t.max(axis=0).sum(), "That is a count. Divide by the number of nodes."),
@@ -88,6 +97,10 @@ EXERCISES = [
             (
                 lambda t: (t.max(axis=0) / t.sum(axis=0)).mean(),
                 "You averaged over groups. Every node should count equally.",
+            ),
+            (
+                lambda t: t[t == t.max(axis=0)].sum() / t.sum(),
+                "Where two classes tie in a group, it takes only one name. Count one of them.",
             ),
         ],
         hint="In each column, the nodes that are named rightly are those of the largest entry.",

@@ -20,7 +20,25 @@ def best_overlap(first: Integers, second: Integers) -> Floats:
 
 def _grouped_weights(rng: np.random.Generator) -> tuple[Floats, Integers]:
     A = _inputs.adjacency(rng)
-    return A, _inputs.labels(rng, len(A), 3)
+    return A, _inputs.labels(rng, len(A), _inputs.size(rng, 2, min(len(A) - 1, 6)))
+
+
+def _with_loops_times(factor: int, A: Floats) -> Floats:
+    return A + (factor - 1) * np.diag(np.diag(A))
+
+
+def _two_labellings(rng: np.random.Generator) -> tuple[Integers, Integers]:
+    """Groups of uneven sizes, so that the largest intersection is often not the best overlap."""
+    n = _inputs.size(rng, 6, 40)
+    first, second = (_inputs.labels(rng, n, int(rng.integers(2, 7))) for _ in range(2))
+    second = np.where(rng.random(n) < 0.3, second[0], second)
+    return first, np.unique(second, return_inverse=True)[1]
+
+
+def _overlap_with_most_shared(first: Integers, second: Integers) -> list[float]:
+    groups = [first == g for g in range(first.max() + 1)]
+    pairs = [(C, second == np.bincount(second[C]).argmax()) for C in groups]
+    return [(C & D).sum() / (C | D).sum() for C, D in pairs]
 
 
 def _largest_share(first: Integers, second: Integers) -> list[float]:
@@ -52,6 +70,7 @@ EXERCISES = [
         mistakes=[
             ([1, 2], "Order by modulus, and compare ratios: the largest difference may mislead."),
             ([2, 3], "The negative eigenvalue counts too. Order by modulus, not by value."),
+            ([4, 5], "Do not count the positive eigenvalues. Compare the ratios of the moduli."),
             ([3, 3], "k is right, but k eigenvectors give k + 1 groups."),
         ],
         hint="Drop the signs, sort, and divide each number by the next.",
@@ -72,11 +91,23 @@ EXERCISES = [
                 lambda A, labels: loyalty(A, labels) * A.sum(axis=1),
                 "That is the weight inside the group. Divide it by the node's degree.",
             ),
+            (
+                lambda A, labels: loyalty(_with_loops_times(0, A), labels),
+                "You left out the loops. aᵢᵢ counts in the degree, and for the node's own group.",
+            ),
+            (
+                lambda A, labels: loyalty(A, labels) - np.diag(A) / A.sum(axis=1),
+                "A node is in its own group, so its loop aᵢᵢ belongs in the numerator too.",
+            ),
+            (
+                lambda A, labels: loyalty(_with_loops_times(2, A), labels),
+                "You counted each loop twice, as networkx does. In d = A1 it counts once.",
+            ),
         ],
         hint="`labels[:, None] == labels` is True where two nodes share a group.",
         explanation="""
             Keep the entries of $A$ whose two nodes share a group, add up each row, and divide by
-            the degree. To list the least loyal dolphins, put the result in
+            the degree. To list the least loyal books, put the result in
             `pd.Series(..., index=net.names)` and call `.nsmallest(5)`. In an anti-community it is
             the other way round: a typical member has a loyalty near 0.
             """,
@@ -84,9 +115,13 @@ EXERCISES = [
     Code(
         id="11-overlap",
         solution=best_overlap,
-        inputs=lambda rng: (_inputs.labels(rng, 20, 3), _inputs.labels(rng, 20, 4)),
+        inputs=_two_labellings,
         mistakes=[
             (_largest_share, "Divide by the size of the union, or one huge group would match all."),
+            (
+                _overlap_with_most_shared,
+                "The group that shares most nodes need not have the largest overlap. Try them all.",
+            ),
             (
                 lambda first, second: best_overlap(second, first),
                 "Give one number for each group of the first labelling, not of the second.",
@@ -106,20 +141,21 @@ EXERCISES = [
         explanation="""
             A report on the example might run like this.
 
-            **Data.** Lusseau and colleagues (2003) linked 62 dolphins by 159 frequent
-            associations. There are no weights and one component, and the reader merged nothing.
+            **Data.** V. Krebs linked 105 books on American politics that were often bought
+            together. There are 441 edges, no weights and one component.
 
             **Choices.** I took the regularized measure and $k = 1$, since one positive eigenvalue
             stands apart and its ratio is the largest.
 
-            **Result.** There are two communities, of 21 and 41 dolphins, and no anti-community.
+            **Result.** There are two communities, of 52 and 53 books, and no anti-community. One
+            holds all the liberal books, and the other 46 of the 49 conservative ones.
 
-            **Checks.** The degree measure gives the same split, and so does `ms.detect_robust`.
-            The unit measure shrinks the smaller group to 16, so its border is less sure than its
-            core.
+            **Checks.** The degree measure moves three books, and the unit measure one.
+            `ms.detect_robust` divides the books more finely, but its first split makes most of
+            the gain in its score.
 
-            **Limits.** The links do not say why the dolphins keep apart. Their sex, age or range
-            might, and I have not tested that.
+            **Limits.** The links show what was bought together, and not what the buyers believe.
+            The 13 neutral books fall on both sides, so a book's group does not prove its leaning.
             """,
     ),
 ]
