@@ -69,6 +69,7 @@ EXERCISES = [
             (-322.5, "Mind the sign: Q of the two-node set is −30."),
             (352.5, "Mind the sign: two communities have fewer edges between them than chance."),
             (-337.5, "The two communities do not cover the graph. Use the third set too."),
+            (-352.21, "Start from the whole numbers of Table 1, and do not round your result."),
         ],
         hint=r"A set and its complement have the same $Q$. Expand $Q(C_1 \cup C_3)$.",
         explanation=r"""
@@ -113,6 +114,18 @@ EXERCISES = [
                     rows[labels == g].var() * rows[labels == g].size for g in set(labels)
                 ),
                 "A group's mean is a point, with a value for each column: use mean(axis=0).",
+            ),
+            (
+                lambda rows, labels: sum(rows[labels == g].var(axis=0).sum() for g in set(labels)),
+                "A variance is an average. Multiply it by the size of its group.",
+            ),
+            (
+                lambda rows, labels: np.sqrt(inertia(rows, labels)),
+                "The inertia is a sum of squares. Do not take its root.",
+            ),
+            (
+                lambda rows, labels: (_offsets(rows, labels)[labels < labels.max()] ** 2).sum(),
+                "The last group is missing: there are labels.max() + 1 groups.",
             ),
             (
                 lambda rows, labels: inertia(rows[labels < 3], labels[labels < 3]),

@@ -87,6 +87,7 @@ EXERCISES = [
             ([0.0482, 14], "Take the modulus of the eigenvalue first, and then subtract ε."),
             ([0.0583, 34], "A misplaced node counts 1/(size of its block), and not 1/n."),
             ([0.0583, 5], "The most nodes can be misplaced if all come from the largest block."),
+            ([0.0583, 17.5], "The number of misplaced nodes is a whole number, so round down."),
             ([0.0583, 18], "Round down: 18 nodes would add up to more than β."),
         ],
         hint=r"A misplaced node of block $a$ adds $1/n_a$ to the left side. Which adds least?",
@@ -126,6 +127,7 @@ EXERCISES = [
                 "A loop counts in its node's degree, since d = A1.",
             ),
         ],
+        advice="Start from np.eye(n), and subtract d/vol from each of its rows.",
         hint=r"$\mathbf{1}d^T$ is an outer product: `np.outer`, with the ones first.",
         explanation=r"""
             Since $\Pi^2 = \Pi$, it is a projection. It is not symmetric unless all degrees are
@@ -154,6 +156,7 @@ EXERCISES = [
                 "That is the share of all nodes. Add up the share of each block instead.",
             ),
         ],
+        advice="Try every matching of groups with blocks, and compare their sums of shares.",
         hint="`itertools.permutations(range(g))` lists the ways to give each block its own group.",
         explanation=r"""
             There are $g!$ matchings, which is too many beyond ten blocks or so. The library finds
