@@ -30,7 +30,8 @@ class Column:
         self.numeric = 2 * numbers >= max(1, sum(map(bool, words)))
         self.unique = len(self.distinct) == len(words)
         self.whole = bool((x == x.round()).all())
-        self.sorted = bool(x[0] != x[-1] and ((x[1:] >= x[:-1]).all() or (x[1:] <= x[:-1]).all()))
+        self.rises = bool(x[0] < x[-1] and (x[1:] >= x[:-1]).all())
+        self.sorted = self.rises or bool(x[0] > x[-1] and (x[1:] <= x[:-1]).all())
         in_range = any(low <= x.min() and x.max() <= high for low, high in _TIMES)
         self.times = (in_range and (self.whole or x[0] > 1e8)) or all(map(DATE.fullmatch, words))
 
@@ -88,10 +89,12 @@ def rival_ends(columns: list[Column], first: Column, second: Column) -> list[Col
     elif count_up(first.words) and rows > 4:
         likelier = first.words[1:] != second.words[:-1]  # Unless the edges are a path.
     elif u.numeric:  # Whole weights share values with numbered nodes by chance.
-        apart = rows > 2 and not u.values.max() / 2 <= x.max() <= 2 * max(*u.values, *v.values)
-        margin = 1 if apart or (first.sorted and u.repeats(v)) or not first.numeric else 2
-        enough = (rows >= 20 or apart) and (first.numeric or before > 0)
-        likelier = enough and after > margin * before and all(u.values != v.values)
+        scale, again = float(x.max()) / float(max(1, *u.values, *v.values)), u.repeats(v)
+        apart = rows > 2 and (scale > 2 or (again and scale < 0.5))
+        share = (after / len(u.distinct | v.distinct)) ** 0.5
+        much = share > 0.15 if apart else rows >= 20 and share > (0.15 if again else 0.4)
+        chance = before * (1 if apart or (again and first.sorted) else 3)
+        likelier = much and after > chance and all(u.values != v.values)
     else:
         likelier = after > before
     return [u, v] if likelier and u is not first else []
@@ -161,7 +164,7 @@ def _weight(columns: list[Column], source: int, target: int, sure_of_ends: bool)
         return columns.index(rest[named])
     # In front of the nodes there may be a time or a row's number.
     ahead = columns[: min(source, target)]
-    dropped = [c for c in ahead if c.times or count_up(c.words) or (c.sorted and u.repeats(v))]
+    dropped = [c for c in ahead if c.times or count_up(c.words) or (c.rises and u.repeats(v))]
     roles = [c for pair in pairwise(rest) if _are_roles(pair, (u, v)) for c in pair]
     rest = [c for c in rest if c not in dropped + roles and not is_attribute(c.title)]
     numbers = [c for c in rest if c.numeric]
@@ -173,8 +176,7 @@ def _weight(columns: list[Column], source: int, target: int, sure_of_ends: bool)
     numbers = combined or numbers
     best = max(numbers, key=lambda c: (not c.times, c.values.all(), scores and c.values.max()))
     ticks = best.sorted and u.repeats(v) and len(best.distinct) > 2 and len(u.words) > 7
-    rising = best.sorted and best.whole and best.values[0] < best.values[-1]
-    if best.times or ticks or (best in ahead and (rising or u.repeats(v))):
+    if best.times or ticks or (best in ahead and (best.rises and best.whole or u.repeats(v))):
         cause = f"column {best.title!r} has values such as {best.words[-1]}, which look like times"
         raise FileProblem(f"{cause}. Pass weight=False, or weight={best.title!r} for weights.")
     if len(numbers if sure_of_ends else rest) > 1:

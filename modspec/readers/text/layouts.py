@@ -109,7 +109,7 @@ def _matching_names(first: Row, below: list[Row], width: int) -> list[int]:
     texts = {c for c, column in enumerate(columns) if not all(map(is_cell, column))}
     for c, labels in enumerate(columns[:3] if texts and below[1:] else []):
         names = [title for other, title in enumerate(titles) if other not in texts | {c}]
-        if sorted(labels) == sorted(names) and texts | {c} != {0}:
+        if sorted(labels) == sorted(names) and texts | {c} != {0} and not is_number(titles[c]):
             return [c, *texts - {c}]
     return [0] * _names_match(first, below)
 

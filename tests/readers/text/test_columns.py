@@ -68,6 +68,13 @@ def test_sorted_edges_with_small_whole_weights_need_no_question(read, seed, orde
     assert read(lines(rows)).degrees.sum() == 2 * sum(row[2] for row in rows)
 
 
+@pytest.mark.parametrize("graph", [nx.star_graph(40), nx.complete_bipartite_graph(5, 60)])
+def test_weights_that_equal_some_node_numbers_need_no_question(read, graph):
+    weights = np.random.default_rng(0).integers(1, 500, len(graph.edges))
+    rows = [(*edge, weight) for edge, weight in zip(graph.edges, weights, strict=True)]
+    assert read(lines(rows)).degrees.sum() == 2 * weights.sum()
+
+
 @pytest.mark.parametrize(
     ("text", "asks"),
     [
