@@ -4,8 +4,8 @@
 
 The peer makes the same computation and draws the same panels on a new pyplot figure.
 
-1. In the kernel: each visible slider is stepped through its range once. The peer's figure is saved
-   as the inline backend saves it.
+1. In the kernel: each visible slider is stepped through its range once, in CPU time. The peer's
+   figure is saved as the inline backend saves it.
 2. In JupyterLab and Chromium: from a key press on the first slider until the new picture has been
    painted. The peer is a real `interact` in the next cell. Their moves take turns.
 3. Pointing at a network of 5,000 nodes, beside the same sweep of the pointer over plain text.
@@ -21,6 +21,7 @@ import time
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from itertools import cycle
 from pathlib import Path
 from statistics import median
 from typing import Any
@@ -28,13 +29,14 @@ from typing import Any
 import ipywidgets as widgets
 import matplotlib.pyplot as plt
 import numpy as np
+from threadpoolctl import threadpool_limits
 
 import modspec as ms
 from modspec.explore._framework import NoPicture
 from modspec.explore._framework.canvas import DPI, WIDTH
 
 HERE = Path(__file__).resolve().parent
-POSITIONS, KEY_PRESSES, SWEEP = 14, 12, 200
+POSITIONS, TIMED_MOVES, KEY_PRESSES, SWEEP = 14, 28, 12, 200
 KERNEL_TARGET, FELT_TARGET = 7, 5
 LARGE = "ms.BlockModel(0.001 + 0.01 * np.eye(4), [1250] * 4).sample(seed=0)"
 
@@ -117,17 +119,21 @@ def interact_like(explorer: Any) -> None:
 
 
 def milliseconds(action: Callable[..., object], *arguments: object) -> float:
-    start = time.perf_counter()
+    start = time.process_time()
     action(*arguments)
-    return 1000 * (time.perf_counter() - start)
+    return 1000 * (time.process_time() - start)
 
 
 def kernel_moves(explorer: Any) -> Iterator[tuple[float, float]]:
-    for slider in visible_sliders(explorer).values():
+    sliders = visible_sliders(explorer).values()
+    # The peer is slow, so where there are many sliders only every few moves are timed.
+    timed = cycle([True] + [False] * ((len(sliders) * POSITIONS - 1) // TIMED_MOVES))
+    for slider in sliders:
         for value in positions(slider):
             if value != slider.value:
                 move = milliseconds(setattr, slider, "value", value)
-                yield move, milliseconds(save_new_figure, explorer)
+                if next(timed):
+                    yield move, milliseconds(save_new_figure, explorer)
         explorer.press("Reset")
 
 
@@ -212,7 +218,9 @@ def main() -> None:
     plt.switch_backend("agg")
     names = arguments.names or ms.explore.__all__
     moves = {name: kernel_moves(getattr(ms.explore, name)()) for name in names}
-    compare("New pyplot figure", KERNEL_TARGET, moves)
+    # Threads that wait for work would count as CPU time.
+    with threadpool_limits(1):
+        compare("New pyplot figure", KERNEL_TARGET, moves)
     if not arguments.kernel_only:
         in_the_browser(names)
 

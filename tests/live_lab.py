@@ -12,7 +12,7 @@ from pathlib import Path
 
 import nbformat
 from nbformat.v4 import new_code_cell, new_notebook
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 import modspec
 
@@ -99,6 +99,8 @@ def opened(notebook, width=1400, height=1000, **screen):
         page.wait_for_function(
             "window.jupyterapp?.shell.currentWidget?.sessionContext?.kernelDisplayStatus == 'idle'"
         )
+        # What is expected of a page that is ready comes sooner than a whole notebook's run.
+        expect.set_options(timeout=PATIENCE_MS / 10)
         yield page
         browser.close()
 
@@ -129,7 +131,7 @@ def run_all(page):
     assert not (shown := page.locator(ERRORS).all_inner_texts()), shown
 
 
-def drag(page, description, share):
+def drag(page, description, share, steps=5):
     """Press on a slider's handle and pull it to a share of its track, without letting go.
 
     Returns the number that the slider then shows.
@@ -146,5 +148,6 @@ def drag(page, description, share):
     else:
         raise RuntimeError(f"The handle of the slider {description} could not be pressed.")
     track = slider.locator(".noUi-base").bounding_box()
-    page.mouse.move(track["x"] + share * track["width"], track["y"] + track["height"] / 2, steps=5)
+    x, y = track["x"] + share * track["width"], track["y"] + track["height"] / 2
+    page.mouse.move(x, y, steps=steps)
     return float(slider.locator(".widget-readout").inner_text())

@@ -117,7 +117,8 @@ class AnglesExplorer(Explorer):
                 line(ax, degrees, cos, color=colour, linestyle=dash)
             dots(ax, now, cos[now], colour, marker, size=7)
             labels = [f"{space}(X) at {move} {at}°\ncosine: {cos[at]:.3f}" for at in marked]
-            marks.points(ax, marked, cos[marked], labels, sets=[{move: at} for at in marked])
+            sets = [{move: at} for at in marked] if shown else None
+            marks.points(ax, marked, cos[marked], labels, sets=sets)
         ax.set(xlim=(-0.03 * degrees[-1], 1.03 * degrees[-1]), ylim=(-0.03, 1.05))
         legend(ax, [("H(X)", _H, "o"), ("K(X)", _K, "s"), ("best", INK, ":")], columns=3)
 

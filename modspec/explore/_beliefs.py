@@ -171,7 +171,7 @@ def _draw_progress(ax: Axes, right: Floats, confidence: Floats) -> None:
     for y, (_, colour, style) in zip((right, confidence), _CURVES, strict=True):
         panels.line(ax, sweeps, y, color=colour, linestyle=style, marker="o", markevery=[-1], ms=4)
     labels = [
-        f"Sweep {t}\nshare right {right[t]:.2f}\nmean confidence {confidence[t]:.2f}"
+        f"Sweep {t}\nshare right: {right[t]:.2f}\nmean confidence: {confidence[t]:.2f}"
         for t in sweeps
     ]
     marks.points(ax, sweeps, right, labels, sets=[{"sweeps": t} for t in range(len(right))])

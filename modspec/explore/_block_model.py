@@ -13,9 +13,10 @@ from ..plot import marks, panels
 from ..plot.style import BLUE, DIVERGING, GREY, INK, RED, label, legend
 from ..sbm import BlockModel
 from ..spectrum import modulus_order
-from ._block_panels import block_frame, boxes, eigenvalue_limit, listed, numerals
+from ._block_panels import block_frame, boxes, eigenvalue_limit, listed
 from ._blocks import BlockExplorer, preset
 from ._framework import MEASURES, Explorer, NoPicture, menu
+from ._numerals import numerals
 
 _SHOWN = 10
 _PRESETS = {

@@ -2,23 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from functools import cache
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import PathCollection, PolyCollection
-from matplotlib.font_manager import FontProperties
-from matplotlib.path import Path
-from matplotlib.textpath import TextPath, text_to_path
+from matplotlib.collections import PolyCollection
 from matplotlib.ticker import NullLocator
-from matplotlib.transforms import Affine2D
 from numpy.typing import ArrayLike
 
 from ..network import Floats, Integers
 from ..plot import panels
-from ..plot.style import FONT, INK, label
+from ..plot.style import INK, label
+from ._numerals import numerals
 
 
 def block_frame(ax: Axes, sizes: Integers, title: str, xlabel: str, margin: float = 0) -> None:
@@ -46,29 +41,6 @@ def boxes(ax: Axes, corners: ArrayLike, **style: Any) -> None:
     left, right, bottom, top = np.transpose(corners)
     outlines = np.transpose([[left, right, right, left], [bottom, bottom, top, top]])
     ax.add_collection(PolyCollection(list(outlines), **style), autolim=False)
-
-
-def numerals(
-    ax: Axes, texts: Sequence[str], places: Sequence[tuple[float, float]], colours: Sequence[str]
-) -> None:
-    """Numbers centred on points, as one artist, which is far quicker than a Text for each."""
-    outlines = []
-    for text in texts:
-        glyphs, widths = zip(*map(_glyph, text), strict=True)
-        starts = np.cumsum([0, *widths[:-1]]) - sum(widths) / 2
-        vertices = [g.vertices + (x, -0.36 * FONT) for g, x in zip(glyphs, starts, strict=True)]
-        outlines.append(Path(np.concatenate(vertices), np.concatenate([g.codes for g in glyphs])))
-    drawn = PathCollection(outlines, offsets=places, offset_transform=ax.transData, snap=False)
-    points = Affine2D().scale(1 / 72) + ax.figure.dpi_scale_trans
-    drawn.set(transform=points, facecolor=colours, linewidth=0, clip_on=False)
-    ax.add_collection(drawn, autolim=False)
-
-
-@cache
-def _glyph(character: str) -> tuple[Path, float]:
-    font = FontProperties(size=FONT)
-    width, _, _ = text_to_path.get_text_width_height_descent(character, font, ismath=False)
-    return TextPath((0, 0), character, prop=font), width
 
 
 def eigenvalue_limit(values: Floats, measure: str, least: float) -> float:

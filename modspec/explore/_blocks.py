@@ -22,8 +22,7 @@ _ROW = 22
 # Only CSS can make the sliders of ipywidgets small enough for five in a row and four rows.
 _STYLE = f"""<style>
 .modspec-blocks .widget-slider .widget-readout {{ min-width: 2.6em; flex: none; }}
-.modspec-blocks .widget-slider .widget-label {{ margin-right: 2px; }}
-.modspec-blocks .widget-dropdown {{ margin-right: 14px; }}
+.modspec-blocks .modspec-cell .widget-label {{ margin-right: 4px; }}
 .modspec-blocks .widget-gridbox {{ --jp-widgets-inline-height: {_ROW}px; }}
 .modspec-blocks .modspec-cell {{ padding: 0 4px 0 8px; border-radius: 4px; background: #8881; }}
 .modspec-blocks .modspec-diagonal {{ background: #8883; }}
@@ -155,7 +154,7 @@ class _SliderGrid(widgets.GridBox):
         self, key: str, meaning: str, value: float, low: int, high: int, step: float
     ) -> widgets.Widget:
         shown = key.translate(_SUBSCRIPTS)
-        self.sliders[key] = slider(shown, value, low, high, step, name=f"{shown}, {meaning}")
+        self.sliders[key] = slider(shown, value, low, high, step, name=meaning)
         return self.sliders[key].add_class("modspec-cell")
 
 

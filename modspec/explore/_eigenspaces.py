@@ -14,7 +14,7 @@ from ..network import Floats
 from ..plot import marks
 from ..plot.panels import dots, line
 from ..plot.style import BLUE, GREY, INK, RED, SERIES, label, legend
-from ._framework import Explorer, NoPicture, hidden_seed, menu, redraw_button, row, slider
+from ._framework import Explorer, NoPicture, hidden_seed, k_slider, menu, redraw_button, row, slider
 
 _N = 16
 _NOISES = np.linspace(0, 1, 26)
@@ -56,7 +56,7 @@ class EigenspacesExplorer(Explorer):
         self._swept: dict[tuple[float, int, int], Floats] = {}
         gap = slider("gap", 0.8, 0.0, 1.0, 0.02, width=400)
         noise, seed = slider("noise", 0.2, 0.0, 1.0, 0.02, width=400), hidden_seed()
-        k = slider("k", 2, 1, 3, width=200)
+        k = k_slider(2, 3, width=200)
         # Hidden at first, because the curves answer the prediction of notebook 05.
         curves = menu("curves", "hidden", ("hidden", "shown"), width=160)
         controls = {"gap": gap, "noise": noise, "seed": seed, "k": k, "curves": curves}

@@ -17,10 +17,11 @@ from ..plot import marks, panels
 from ..plot.style import GREY, INK, SERIES, label, legend, round_up
 from ..results import Detection
 from ..sbm import BlockModel
-from ._block_panels import boxes, numerals
+from ._block_panels import boxes
 from ._block_samples import SampledExplorer, in_order_of_blocks
 from ._blocks import preset
 from ._framework import Explorer, menu, slider
+from ._numerals import numerals
 
 _MOST_NODES = 600
 _BOUND, _SILENT = SERIES[1], (GREY, 0.25)
@@ -43,7 +44,7 @@ def guarantee(*, preset: str = "communities") -> Explorer:
     on show and ``network`` its sample. If the sample can be split, ``found`` is the Detection
     and ``bound`` the result of `bounds.misclassification`.
     """
-    n = slider("n", 120, 20, _MOST_NODES, step=10, width=215, name="n, the number of nodes")
+    n = slider("n", 120, 20, _MOST_NODES, step=10, width=215, name="number of nodes")
     select = menu("select", "inertia", ["inertia", "sigma"], width=150)
     return GuaranteeExplorer(preset, {"n": n, "select": select})
 

@@ -19,6 +19,7 @@ from ._framework import (
     Facts,
     Grid,
     hidden_seed,
+    k_slider,
     menu,
     node_facts,
     redraw_button,
@@ -66,7 +67,7 @@ class HubsExplorer(Explorer):
             "degree": slider("usual degree", 5.0, 2, 12, 0.5, width=290),
             "measure": menu("measure", "unit", MEASURES, width=180),
             "seed": hidden_seed(),
-            "k": slider("k", 1, 1, _SHOWN, width=220),
+            "k": k_slider(1, _SHOWN, width=220),
         }
         spread, degree, measure, seed, k = controls.values()
         arrangement = [row(spread, degree, k), row(measure, redraw_button(seed))]
@@ -98,7 +99,7 @@ class HubsExplorer(Explorer):
         _draw_rows(axes[1], row_of, net)
         _draw_concentration(axes[2], u)
         return (
-            f"The largest component has {net.n_nodes} nodes, with degrees up to {d.max():.0f}. "
+            f"The largest component has {net.n_nodes} nodes, with degrees up to {d.max():.0f}.\n"
             f"{describe(found)}\n{agreement(found)}"
         )
 

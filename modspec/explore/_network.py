@@ -15,7 +15,7 @@ from ..network import Floats, Graph, Network, as_network
 from ..plot.networks import draw_summary
 from ..results import Detection
 from ..spectrum import RATIOS, dominant_eigenpairs, ratio_rule
-from ._framework import MEASURES, Explorer, Grid, NoPicture, menu, slider
+from ._framework import MEASURES, Explorer, Grid, NoPicture, k_slider, menu
 from ._methods import method_menu, run_method
 
 _LARGEST_K = 14
@@ -62,7 +62,7 @@ class NetworkExplorer(Explorer):
         self._spectra: dict[tuple[str, str], Floats] = {}
         self.controls = {
             "network": menu("network", name, names, width=200),
-            "k": slider("k", k, min(1, k), max(_LARGEST_K, k), width=280),
+            "k": k_slider(k, max(_LARGEST_K, k), min(1, k), width=250),
             "measure": menu("measure", measure, MEASURES, width=190),
             "method": method_menu(method),
         }

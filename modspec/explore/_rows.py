@@ -11,7 +11,7 @@ from ..network import Floats, Integers
 from ..plot import marks, panels
 from ..plot.style import BLUE, COOL, GREY, INK, RED, label, legend, round_up
 from ..spectrum import TIE, modulus_order
-from ._framework import Explorer, NoPicture, hidden_seed, redraw_button, row, slider
+from ._framework import Explorer, NoPicture, hidden_seed, k_slider, redraw_button, row, slider
 
 _SET_SIZE, _MOST_BACKGROUND = 20, 100
 _MOST_NODES = 2 * _SET_SIZE + _MOST_BACKGROUND
@@ -55,7 +55,7 @@ class RowsExplorer(Explorer):
             "background": slider("background", 60, 0, _MOST_BACKGROUND, 5),
             "density": slider("density", 0.0, 0.0, 1.0, 0.05),
         }
-        seed, k = hidden_seed(), slider("k", 2, 1, _SHOWN_EIGENVALUES)
+        seed, k = hidden_seed(), k_slider(2, _SHOWN_EIGENVALUES)
         arrangement = [row(*sliders.values()), row(k, redraw_button(seed))]
         super().__init__(sliders | {"seed": seed, "k": k}, 3, arrangement)
 
@@ -146,6 +146,7 @@ def _draw_weights(ax: Axes, A: Floats) -> None:
     marks.rows(ax, np.arange(len(A)))
     ax.set(xlim=(0, _MOST_NODES), ylim=(_MOST_NODES, 0))
     label(ax, "The weights in A", "node", "node")
+    legend(ax, [("1", "#1E1E1E", "s"), ("0.5", "#878787", "s"), ("0", "#F0F0F0", "s")], columns=3)
 
 
 def _draw_rows(ax: Axes, points: Floats, labels: Integers, density: float) -> None:

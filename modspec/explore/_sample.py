@@ -23,7 +23,7 @@ from ..spectrum import modulus_order
 from ._block_panels import block_frame, eigenvalue_limit, listed
 from ._block_samples import SampledExplorer, in_order_of_blocks
 from ._blocks import preset
-from ._framework import MEASURES, Explorer, menu, slider
+from ._framework import MEASURES, Explorer, k_slider, menu
 from ._network import agreement
 
 _LARGEST_K = 6
@@ -77,7 +77,7 @@ class SampleExplorer(SampledExplorer):
     }
 
     def __init__(self, start: str) -> None:
-        k = slider("k", 1, 1, _LARGEST_K, width=150, name="k, the number of eigenvectors")
+        k = k_slider(1, _LARGEST_K, width=150)
         super().__init__(start, {"k": k, "measure": menu("measure", "unit", MEASURES, width=185)})
 
     def book_grid(self) -> Mapping[str, Sequence[Any]]:

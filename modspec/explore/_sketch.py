@@ -19,10 +19,11 @@ from ..network import Floats
 from ..plot import marks
 from ..plot.groups import KIND_LEGEND, Groups
 from ..plot.panels import dots, line
-from ..plot.style import BLUE, DIVERGING, FONT, GREY, INK, RED, SERIES, label, legend, round_up
+from ..plot.style import BLUE, DIVERGING, GREY, INK, RED, SERIES, label, legend, round_up
 from ..results import Detection
 from ..spectrum import dominant_eigenpairs
-from ._framework import Explorer, hidden, row, slider
+from ._framework import Explorer, hidden, k_slider, node_facts, row
+from ._numerals import numerals
 
 Edges = tuple[tuple[int, int], ...]
 
@@ -73,7 +74,7 @@ class SketchExplorer(Explorer):
     bound: Bound | None
 
     def __init__(self) -> None:
-        k, edges = slider("k", 1, 1, _N - 1), hidden(_checked([*_CLIQUES, (3, 4)]))
+        k, edges = k_slider(1, _N - 1), hidden(_checked([*_CLIQUES, (3, 4)]))
         super().__init__({"k": k, "edges": edges}, [1.5, 1.25, 1.2, 0.5], [row(k)], below=76)
 
     def toggle(self, i: int, j: int) -> Self:
@@ -92,11 +93,9 @@ class SketchExplorer(Explorer):
             self.toggle(i, j)
 
     def _node_facts(self) -> dict[str, Any]:
-        groups = self._groups()
-        names = [name for name, _, _ in groups.entries] + ["none"]
-        degrees = self.adjacency.sum(axis=1)
-        facts = {"name": range(_N), "group": [names[g] for g in groups.labels], "degree": degrees}
-        return facts if self.M is None else facts | {"diagonal of M": self.M.diagonal()}
+        if self.found is None or self.M is None:
+            return {"name": range(_N), "group": ["none"] * _N, "degree": [0] * _N}
+        return {**node_facts(self.found), "diagonal of M": self.M.diagonal()}
 
     def _groups(self) -> Groups:
         return Groups.given(None, _N) if self.found is None else Groups.found(self.found)
@@ -168,8 +167,7 @@ def _draw_graph(ax: Axes, A: Floats, groups: Groups, tooltips: list[str]) -> Non
         line(ax, x, y, color=colour, linewidth=width)
     for nodes, colour, marker in groups.members():
         dots(ax, _POINTS[nodes, 0], _POINTS[nodes, 1], colour, "s" if marker == "s" else "o", 14)
-    for node, (x, y) in enumerate(_POINTS):
-        ax.text(x, y, str(node), ha="center", va="center_baseline", size=FONT - 1, color="white")
+    numerals(ax, [str(node) for node in range(_N)], _POINTS.tolist(), ["white"])
     marks.nodes(ax, _POINTS[:, 0], _POINTS[:, 1])
     marks.segments(ax, _POINTS[i], _POINTS[j], tooltips, click=_CLICK)
     ax.set(xlim=(-1.06, 1.06), ylim=(-1.06, 1.06), aspect="equal")
@@ -186,7 +184,8 @@ def _draw_matrix(ax: Axes, M: Floats | None, tooltips: list[str]) -> None:
     marks.cells(ax, borders, borders, tooltips, click=_CLICK)
     marks.nodes(ax, np.arange(_N), np.arange(_N))
     ax.set(xlim=borders[[0, -1]], ylim=borders[[-1, 0]])
-    ax.set(xticks=range(_N), yticks=range(_N))
+    if not ax.get_title():
+        ax.set(xticks=range(_N), yticks=range(_N))
     label(ax, "M", "node", "node")
     legend(ax, [("positive", BLUE, "s"), ("negative", RED, "s")])
 
@@ -218,5 +217,6 @@ def _draw_sides(ax: Axes, bound: Bound | None) -> None:
         ]
         marks.segments(ax, [(0, 0), (1, 0)], [(0, bound.lhs), (1, bound.rhs)], labels)
     ax.set(xlim=(-0.6, 1.6), ylim=(0, round_up(max(16, bound.rhs if bound else 0))))
-    ax.set_xticks([0, 1], ["left", "right"])
+    if not ax.get_title():
+        ax.set_xticks([0, 1], ["left", "right"])
     label(ax, "The bound", "side", "sum of squares")

@@ -8,7 +8,7 @@ frame.js      shows a frame and handles the pointer, in JupyterLab and in the bo
 """
 
 from .canvas import WIDTH
-from .controls import MEASURES, hidden, hidden_seed, menu, redraw_button, row, slider
+from .controls import MEASURES, hidden, hidden_seed, k_slider, menu, redraw_button, row, slider
 from .explorer import Explorer, Grid, NoPicture
 from .frame import Facts, node_facts
 
@@ -21,6 +21,7 @@ __all__ = [
     "NoPicture",
     "hidden",
     "hidden_seed",
+    "k_slider",
     "menu",
     "node_facts",
     "redraw_button",

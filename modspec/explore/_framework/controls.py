@@ -27,8 +27,13 @@ def slider(
     ``name`` says in full what a short label stands for, to a pointer and to a screen reader.
     """
     kind = widgets.IntSlider if isinstance(step, int) else widgets.FloatSlider
-    look = _look(width) | {"description": description, "tooltip": name or description}
+    look = _look(width) | {"description": description, "tooltip": name}
     return kind(value, min=low, max=high, step=step, **look)
+
+
+def k_slider(value: int, high: int, low: int = 1, width: int = 290) -> widgets.Widget:
+    """The slider for k."""
+    return slider("k", value, low, high, width=width, name="number of eigenvectors")
 
 
 def menu(description: str, value: str, options: Sequence[str], width: int = 220) -> widgets.Widget:

@@ -1,10 +1,12 @@
 // Shows an explorer's frames and handles the pointer. frame.py says what a frame holds.
 //
-// The model is anywidget's, or the book's stand-in for it: get("frame"), get("value") for the
-// picture as bytes or an address, on, off, send, and optionally get("accepts"), which says whether
-// a message would be answered. Text from a frame is only ever set as textContent or an attribute.
+// The model is anywidget's, or the book's stand-in for it: get("frame") as JSON or parsed,
+// get("value") for the picture as bytes or an address, on, off, send, and optionally get("accepts"),
+// which says whether a message would be answered. Text from a frame is only ever set as textContent
+// or an attribute.
 
 const REACH = 12; // pixels within which the pointer finds a point or a segment
+const GAP = 14; // pixels between the pointer and its tooltip
 const NARROW = 600; // width under which the panels stack
 const REST_MS = 250; // pause after which a dense screen asks for a sharper picture
 
@@ -81,7 +83,7 @@ function labelOf(frame, mark) {
   if (!mark.layer.nodes) return mark.layer.labels[mark.index];
   const facts = Object.entries(frame.nodes).filter(([heading]) => heading !== "name");
   const lines = facts.map(([heading, column]) => `${heading}: ${column[keyOf(mark)]}`);
-  return [nameOf(frame, mark), ...lines].join("\n");
+  return [nameOf(frame, mark).replace(/^\d+$/, "Node $&"), ...lines].join("\n");
 }
 
 // What a click on a mark would send, and a sentence that says so; or null.
@@ -126,7 +128,7 @@ function outline(svg, mark) {
   const [cx, cy] = centreOf(mark);
   if (shape === "segments") add(svg, "path", { d: `M${x0} ${y0}L${x1} ${y1}`, "stroke-width": 3 });
   else if (shape === "cells") add(svg, "path", { d: `M${x0} ${y0}H${x1}V${y1}H${x0}Z` });
-  else add(svg, "circle", { cx, cy, r: shape === "rows" ? 4 : 9 });
+  else add(svg, "circle", { cx, cy, r: shape === "rows" ? 5 : 10 });
   if (shape === "rows") {
     const half = Math.max(1, Math.abs(x1 - x0) / 2);
     const row = `M${at[0]} ${cy - half}H${at[2]}v${2 * half}H${at[0]}Z`;
@@ -197,14 +199,20 @@ class Picture {
   }
 }
 
-// Beside a place in the window, on the side that has more room, and within the root.
-function placeTooltip(tooltip, root, [x, y]) {
+// At a corner of a place in the window, within the root, and if possible clear of what is lit.
+function placeTooltip(tooltip, root, place, lit) {
   const room = root.getBoundingClientRect();
   const { offsetWidth: width, offsetHeight: height } = tooltip;
-  const [u, v] = [x - room.x, y - room.y];
+  const [[u, v], ...others] = [place, ...lit].map(([x, y]) => [x - room.x, y - room.y]);
   const within = (value, most) => Math.round(Math.max(0, Math.min(value, most)));
-  const left = within(u < room.width / 2 ? u + 14 : u - 14 - width, room.width - width);
-  const top = within(v > height + 14 ? v - 14 - height : v + 14, room.height - height);
+  const lefts = [u + GAP, u - GAP - width].map((left) => within(left, room.width - width));
+  const tops = [v - GAP - height, v + GAP].map((top) => within(top, room.height - height));
+  const hides = ([left, top], [x, y]) =>
+    covers([left - REACH, top - REACH, left + width + REACH, top + height + REACH], x, y);
+  const corners = lefts.flatMap((left) => tops.map((top) => [left, top]));
+  const beside = corners.filter((corner) => !hides(corner, [u, v]));
+  const clear = beside.filter((corner) => !others.some((other) => hides(corner, other)));
+  const [left, top] = clear[0] ?? beside[0] ?? corners[0];
   tooltip.style.translate = `${left}px ${top}px`;
 }
 
@@ -242,11 +250,13 @@ function render({ model, el }) {
   function point(mark, place) {
     pointed = mark;
     const click = offeredClick(mark);
-    picture.light(mark ? marksOf(frame, keyOf(mark)) : []);
+    const lit = mark ? marksOf(frame, keyOf(mark)) : [];
+    picture.light(lit);
     picture.box.style.cursor = click ? "pointer" : "";
     tooltip.hidden = !mark;
     tooltip.textContent = mark ? labelOf(frame, mark) + (click ? `\n${click[1]}` : "") : "";
-    if (mark) placeTooltip(tooltip, root, place ?? picture.toWindow(centreOf(mark)));
+    const inWindow = (each) => picture.toWindow(centreOf(each));
+    if (mark) placeTooltip(tooltip, root, place ?? inWindow(mark), lit.map(inWindow));
   }
 
   function pointAt(event) {
@@ -294,8 +304,8 @@ function render({ model, el }) {
   }
 
   function update() {
-    const [before, value] = [frame, model.get("value")];
-    frame = model.get("frame");
+    const [before, value, sent] = [frame, model.get("value"), model.get("frame")];
+    frame = typeof sent === "string" ? JSON.parse(sent) : sent;
     const bytes = typeof value !== "string";
     address = bytes ? dataAddress(value) : value;
     [pointed, searched] = [carried(pointed, before), carried(searched, before)];

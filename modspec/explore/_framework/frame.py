@@ -17,6 +17,7 @@ Beside the PNG, the browser gets this as JSON. Lengths are in CSS pixels from th
 
 from __future__ import annotations
 
+import json
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -41,7 +42,8 @@ class FrameView(anywidget.AnyWidget):
     _esm = Path(__file__).with_name("frame.js").read_text(encoding="utf-8")
     _css = Path(__file__).with_name("frame.css").read_text(encoding="utf-8")
     value = traitlets.Bytes().tag(sync=True)
-    frame: Any = traitlets.Any().tag(sync=True)
+    # Sent as one string, or ipywidgets would search every entry for binary data.
+    frame: Any = traitlets.Any().tag(sync=True, to_json=lambda frame, _: json.dumps(frame))
 
     def __repr__(self) -> str:
         return "<FrameView: the picture of an explorer>"
