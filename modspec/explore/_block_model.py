@@ -125,8 +125,8 @@ def _mark_blocks(small: Axes, inflated: Axes, model: BlockModel, S: Floats, M: F
     """Let an entry of S and its rectangle of M̄ tell their values, and light up together."""
     edges = np.r_[0, model.sizes.cumsum()]
     labels = [
-        f"Blocks {a + 1} and {b + 1}\nentry of B: {marks.number(model.B[a, b])}\n"
-        f"entry of S: {marks.number(S[a, b])}\n"
+        f"Blocks {a + 1} and {b + 1}\nentry of B: {marks.number(model.B.item(a, b))}\n"
+        f"entry of S: {marks.number(S.item(a, b))}\n"
         f"entries of M̄: {marks.number(M[edges[a], edges[b]])}"
         for a, b in np.ndindex(S.shape)
     ]

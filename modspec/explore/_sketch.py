@@ -20,7 +20,7 @@ from ..plot import marks
 from ..plot.groups import KIND_LEGEND, Groups
 from ..plot.panels import dots, line
 from ..plot.style import BLUE, DIVERGING, GREY, INK, RED, SERIES, label, legend, round_up
-from ..results import Detection
+from ..results import ISOLATED, Detection
 from ..spectrum import dominant_eigenpairs
 from ._framework import Explorer, hidden, k_slider, node_facts, row
 from ._numerals import numerals
@@ -32,6 +32,7 @@ _PAIRS: Edges = tuple(combinations(range(_N), 2))
 _CLIQUES: Edges = tuple((i, j) for i, j in _PAIRS if (i < 4) == (j < 4))
 _ANGLES = 2 * np.pi * (np.arange(_N) + 0.5) / _N
 _POINTS = np.c_[-np.sin(_ANGLES), np.cos(_ANGLES)]
+_UNDEFINED = np.full((_N, _N, 3), 225, dtype=np.uint8)
 _CLICK = "Click to switch this edge on or off"
 
 
@@ -94,7 +95,7 @@ class SketchExplorer(Explorer):
 
     def _node_facts(self) -> dict[str, Any]:
         if self.found is None or self.M is None:
-            return {"name": range(_N), "group": ["none"] * _N, "degree": [0] * _N}
+            return {"name": range(_N), "group": [ISOLATED] * _N, "degree": [0] * _N}
         return {**node_facts(self.found), "diagonal of M": self.M.diagonal()}
 
     def _groups(self) -> Groups:
@@ -177,10 +178,12 @@ def _draw_graph(ax: Axes, A: Floats, groups: Groups, tooltips: list[str]) -> Non
 
 
 def _draw_matrix(ax: Axes, M: Floats | None, tooltips: list[str]) -> None:
-    entries = np.zeros((_N, _N)) if M is None else M
     # Colours given as bytes spare the slow resampling of floats.
-    ax.imshow(DIVERGING((entries + 1) / 2, bytes=True)[..., :3], interpolation="nearest")
+    colours = _UNDEFINED if M is None else DIVERGING((M + 1) / 2, bytes=True)[..., :3]
+    ax.imshow(colours, interpolation="nearest")
     borders = np.arange(_N + 1) - 0.5
+    along, across = np.tile([-1, _N, np.nan], _N - 1), borders[1:-1].repeat(3)
+    line(ax, np.r_[along, across], np.r_[across, along], color="white", linewidth=0.7)
     marks.cells(ax, borders, borders, tooltips, click=_CLICK)
     marks.nodes(ax, np.arange(_N), np.arange(_N))
     ax.set(xlim=borders[[0, -1]], ylim=borders[[-1, 0]])

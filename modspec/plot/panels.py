@@ -130,7 +130,8 @@ def pattern(ax: Axes, A: sparse.csr_array, groups: Groups, title: str = "A, by g
     # Where a pixel covers many entries, darkness shows how many, or a large graph would be a blot.
     darkness = np.minimum(share / np.percentile(share[share > 0], 90), 1) if A.nnz else share
     ink, paper = np.full((pixels, pixels, 3), 0.25), np.ones((pixels, pixels, 3))
-    start, edge, strips, colours = 0, -0.022 * n, [], []
+    start, edge, strips = 0, -0.022 * n, []
+    colours: list[str] = []
     for g, (_, colour, _) in enumerate(groups.entries):
         nodes = groups.labels == g
         if nodes.any():

@@ -50,7 +50,7 @@ def test_a_graph_can_be_drawn_from_no_edges():
     assert groups(explorer.set(k=3).click("2-6")) == [[2], [6]]
     assert "k is at most 1" in explorer.message
     assert "Isolated nodes" in explorer.message
-    assert explorer.tooltip(0).splitlines()[:3] == ["0", "group: none", "degree: 0"]
+    assert explorer.tooltip(0).splitlines()[:3] == ["0", "group: isolated", "degree: 0"]
 
 
 def test_two_cliques():

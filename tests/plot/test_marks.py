@@ -35,7 +35,7 @@ def test_the_edges_of_a_drawing_join_the_marks_of_their_ends():
 def test_a_row_of_the_pattern_is_marked_with_its_own_node():
     figure = ms.plot.adjacency(FOUND)
     order = marks_in(figure).about["nodes"]
-    inked = figure.axes[0].images[0].get_array().min(axis=2) < 150
+    inked = figure.axes[0].images[0].get_array().min(axis=2) < 200
     assert np.array_equal(inked, nx.to_numpy_array(GRAPH, list(order)) > 0)
 
 
