@@ -128,7 +128,7 @@ def _ends(columns: list[Column], header: Sequence[Any] | None) -> tuple[int, int
     if rival or not guess:
         if not guess:
             remedy += f" {AS_NODES}" * columns[0].unique
-        elif guess[0].whole and not (guess[0].times and guess[0].sorted):
+        elif not guess[0].times or (guess[0].numeric and not guess[0].sorted):
             remedy += f" If not, pass columns={guess[0].title, guess[1].title}."
         raise FileProblem(f"it is not clear which columns hold the nodes. {remedy}")
     return columns.index(u), columns.index(v)

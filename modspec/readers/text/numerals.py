@@ -10,7 +10,7 @@ import numpy as np
 from ...network import Floats
 from ..problems import FileProblem, shown
 
-_NUMBER = re.compile(r"[-+]?(\d[\d.,]*|[.,]\d+)([eE][-+]?\d+)?")
+_NUMBER = re.compile(r"[-−+]?(\d[\d.,]*|[.,]\d+)([eE][-+]?\d+)?")
 DATE = re.compile(r"\d+([-/. ])(\d\d?|[A-Z][a-z]{2})\1\d+([ T].*)?|\d\d?:\d\d.*")
 _GROUPED = {
     ".": r"[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?$",
@@ -46,14 +46,14 @@ def count_up(words: list[str]) -> bool:
 def rough_value(word: str) -> float:
     """A value good enough to judge a table's layout by; a blank is 0 and text is NaN."""
     try:
-        return float(word.replace(",", ".") or 0)
+        return float(word.replace(",", ".").replace("−", "-") or 0)
     except ValueError:
         return np.nan
 
 
 def pack(words: Sequence[str]) -> str:
     """Words as the lines of one string, which takes a fraction of their memory."""
-    text = "\n".join(words)
+    text = "\n".join(words).replace("−", "-")  # The minus sign of typeset tables.
     if text.count("\n") >= len(words):
         text = "\n".join(word.replace("\n", " ") for word in words)
     # Spaces may pad a number, or group its thousands.

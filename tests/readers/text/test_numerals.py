@@ -17,3 +17,7 @@ import pytest
 )
 def test_other_numbers_prove_the_decimal_mark(read, links, weights, expected):
     assert list(links(read("a\tb\t{}\nb\tc\t{}\n".format(*weights))).values()) == expected
+
+
+def test_a_typeset_minus_sign(read, links):
+    assert links(read("a,b,−0.5\nb,c,−2\n", negative="abs")) == {"a-b": 0.5, "b-c": 2}
