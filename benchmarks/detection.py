@@ -1,6 +1,13 @@
 """Scores, times and peak memory of modspec's two methods, beside the peers that are installed.
 
-    python benchmarks/detection.py [accuracy] [scale] [--python OTHER/bin/python ...]
+    python benchmarks/detection.py [SECTION ...] [--labelled FOLDER] [--python OTHER/bin/python ...]
+
+    accuracy     planted families, seven real networks, and graphs without structure
+    labelled     the networks of FOLDER: NAME.npz holds `edges`, as rows (i, j), and `labels`
+    many         42 groups on 1,000 nodes
+    confidence   the mean of `found.confidence` beside the share of nodes that are right
+    gap          `detect` and the plain recipe, asked for more groups than there are
+    scale        time and memory on large graphs
 
 A peer runs under the first Python that has it: this one, or one given with --python. Every method
 gets the largest component without weights, and the number of groups, unless it is marked
@@ -21,13 +28,17 @@ from pathlib import Path
 
 import methods
 import numpy as np
-from families import NULL, SIX, UNEVEN, Family, mixed, random_family
+from families import FAINT, MANY, NULL, SIX, UNEVEN, Family, mixed, random_family
+from scipy import sparse
+from scipy.optimize import linear_sum_assignment
 from sklearn.metrics import adjusted_rand_score
+from sklearn.metrics.cluster import contingency_matrix
 
 import modspec as ms
 
 REAL = ("adjnoun", "polblogs", "football", "polbooks", "karate", "davis", "helium")
 CHOOSERS = ("detect, k chosen", "detect_robust, k chosen")
+SECTIONS = ("accuracy", "labelled", "many", "confidence", "gap", "scale")
 ABSENT = "not installed"
 # Some peers are slow to import, so the package's record is asked first. Debian's may have none.
 _VERSION = """
@@ -57,6 +68,7 @@ class Run:
     score: float
     right_k: bool
     seconds: float
+    cpu: float
     megabytes: float
 
 
@@ -76,10 +88,10 @@ class Bench:
         threads = os.environ.get("OMP_NUM_THREADS", "not set")
         print(f"{versions}. {os.cpu_count()} cores, OMP_NUM_THREADS {threads}.")
 
-    def case(self, net: ms.Network) -> Case:
+    def case(self, net: ms.Network, groups: int | None = None) -> Case:
         net, self._saved = net.largest_component(), self._saved + 1
         path = self._folder / f"{self._saved}.npz"
-        methods.save_graph(path, net.adjacency, len(np.unique(net.classes)))
+        methods.save_graph(path, net.adjacency, groups or len(np.unique(net.classes)))
         return Case(path, net.classes)
 
     def run(self, name: str, cases: list[Case]) -> list[Run | str]:
@@ -122,7 +134,7 @@ def _collect(case: Case) -> Run:
     path.unlink()
     score = adjusted_rand_score(case.classes, stored["labels"])
     right_k = len(np.unique(stored["labels"])) == len(np.unique(case.classes))
-    return Run(score, right_k, float(stored["seconds"]), float(stored["megabytes"]))
+    return Run(score, right_k, *(float(stored[cost]) for cost in ("seconds", "cpu", "megabytes")))
 
 
 def pooled(results: Results, rows: Iterable[str]) -> dict[str, list[Run | str]]:
@@ -157,10 +169,11 @@ def show(
     print_table(title, ["Network", *names], rows)
 
 
-def accuracy(bench: Bench, seeds: range, random_families: int) -> None:
-    def samples(families: dict[str, Family], seeds: range) -> dict[str, list[ms.Network]]:
-        return {name: [family.sample(s) for s in seeds] for name, family in families.items()}
+def samples(families: dict[str, Family], seeds: range) -> dict[str, list[ms.Network]]:
+    return {name: [family.sample(s) for s in seeds] for name, family in families.items()}
 
+
+def accuracy(bench: Bench, seeds: range, random_families: int) -> None:
     scored = [name for name in bench.names if name != CHOOSERS[0]]
     choosers = [name for name in bench.names if name in CHOOSERS]
 
@@ -168,7 +181,7 @@ def accuracy(bench: Bench, seeds: range, random_families: int) -> None:
     planted["**The first six**"] = pooled(planted, SIX)
     planted["**All eight**"] = pooled(planted, SIX | UNEVEN)
     show(f"Planted families: mean score of {len(seeds)} samples", planted, scored, mean("score", 3))
-    show("Planted families: mean seconds", planted, scored, mean("seconds", 2))
+    show("Planted families: mean CPU seconds", planted, scored, mean("cpu", 2))
 
     real = bench.compare(real_networks(), scored)
     real[f"**All {len(real)}**"] = pooled(real, real)
@@ -198,6 +211,55 @@ def real_networks() -> dict[str, list[ms.Network]]:
         except OSError as error:
             print(f"\n{name} is left out. {error}")
     return networks
+
+
+def labelled_networks(folder: Path) -> dict[str, list[ms.Network]]:
+    networks = {}
+    for path in sorted(folder.glob("*.npz")):
+        with np.load(path) as stored:
+            edges, classes = stored["edges"], stored["labels"]
+        A = sparse.csr_array((np.ones(len(edges)), edges.T), (len(classes),) * 2)
+        networks[path.stem] = [ms.Network(A + A.T, classes=classes)]
+    return networks
+
+
+def scores_and_times(bench: Bench, title: str, networks: dict[str, list[ms.Network]]) -> None:
+    names = [name for name in bench.names if name != CHOOSERS[0]]
+    results = bench.compare(networks, names)
+    results["**Mean**"] = pooled(results, networks)
+    show(f"{title}: score", results, names, mean("score", 3))
+    show(f"{title}: CPU seconds", results, names, mean("cpu", 2))
+
+
+def confidence(networks: dict[str, list[ms.Network]]) -> None:
+    """A node is right if its group is its class, under the best one-to-one matching of the two."""
+
+    def measure(net: ms.Network) -> tuple[float, float]:
+        net = net.largest_component()
+        found = ms.detect_robust(net.adjacency > 0, len(np.unique(net.classes)) - 1, progress=False)
+        common = contingency_matrix(net.classes, found.labels)
+        matched = common[linear_sum_assignment(common, maximize=True)]
+        return found.confidence.mean(), matched.sum() / net.n_nodes
+
+    def row(name: str) -> list[str]:
+        claimed, true = np.transpose([measure(net) for net in networks[name]])
+        worst = max(claimed - true, key=abs)
+        return [name, f"{claimed.mean():.3f}", f"{true.mean():.3f}", f"{worst:+z.3f}"]
+
+    header = ["Network", "Mean confidence", "Share right", "Largest difference"]
+    print_table("Confidence of detect_robust, with k given", header, map(row, networks))
+
+
+def beyond_the_gap(bench: Bench, seeds: range, n: int = 200_000, k: int = 5) -> None:
+    names = [name for name in ("detect", "plain recipe") if name in bench.names]
+    results: Results = {}
+    for seed in seeds:
+        case = bench.case(mixed(n).sample(seed), k + 1)
+        results[f"Sample {seed}"] = {name: [_typical_run(bench, name, case)] for name in names}
+    results["**Mean**"] = pooled(results, results)
+    title = f"Four groups on {n:,} nodes, with k = {k}"
+    show(f"{title}: score", results, names, mean("score", 3))
+    show(f"{title}: seconds", results, names, mean("seconds", 2))
 
 
 def _typical_run(bench: Bench, name: str, case: Case) -> Run | str:
@@ -233,7 +295,10 @@ def scale(bench: Bench, sizes: list[int], seed: int) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     option, every = parser.add_argument, list(methods.METHODS)
-    option("sections", nargs="*", metavar="SECTION", help="accuracy or scale; by default both")
+    option(
+        "sections", nargs="*", metavar="SECTION", help=f"of {', '.join(SECTIONS)}; by default all"
+    )
+    option("--labelled", type=Path, metavar="FOLDER", help="more networks with known classes")
     option("--python", nargs="+", default=[], help="other interpreters that may have a peer")
     option("--methods", nargs="+", default=every, choices=every, metavar="METHOD")
     option("--seed", type=int, default=5000, help="the seed of the first sample")
@@ -242,14 +307,29 @@ def main() -> None:
     option("--nodes", type=int, nargs="+", default=[10**4, 10**5, 10**6])
     option("--limit", type=int, default=120, help="seconds after which a run is stopped")
     args = parser.parse_args()
-    sections = args.sections or ["accuracy", "scale"]
-    if unknown := set(sections) - {"accuracy", "scale"}:
-        parser.error(f"there is no section {unknown.pop()!r}; choose accuracy or scale")
+    sections, seeds = args.sections or SECTIONS, range(args.seed, args.seed + args.samples)
+    if unknown := set(sections) - set(SECTIONS):
+        parser.error(f"there is no section {unknown.pop()!r}; choose from {', '.join(SECTIONS)}")
+    labelled = labelled_networks(args.labelled) if args.labelled else {}
+    if not labelled and (args.labelled or "labelled" in args.sections):
+        parser.error("give --labelled a folder of NAME.npz files, with `edges` and `labels`")
 
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(Path(folder), args.methods, [sys.executable, *args.python], args.limit)
         if "accuracy" in sections:
-            accuracy(bench, range(args.seed, args.seed + args.samples), args.random_families)
+            accuracy(bench, seeds, args.random_families)
+        if "labelled" in sections and labelled:
+            scores_and_times(bench, "Labelled networks", labelled)
+        if "many" in sections:
+            scores_and_times(bench, "Many groups", samples(MANY, seeds))
+        if "confidence" in sections:
+            drawn = range(args.seed, args.seed + args.random_families)
+            planted = samples(SIX | UNEVEN | MANY | FAINT, seeds)
+            if drawn:
+                planted["Random families"] = [random_family(s).sample(s) for s in drawn]
+            confidence(planted | real_networks() | labelled)
+        if "gap" in sections:
+            beyond_the_gap(bench, seeds)
         if "scale" in sections:
             scale(bench, args.nodes, args.seed)
 

@@ -67,6 +67,15 @@ UNEVEN = {
     "uneven-bipartite": Family(two_valued(2, 0.1, 1), (1600, 200), 6),
     "core-periphery": Family([[10, 3], [3, 0.5]], (300, 1200), 8),
 }
+MANY = {
+    "42 equal groups": Family(two_valued(42, 60, 1), (24,) * 42, 20),
+    "42 uneven groups, hubs": Family(two_valued(42, 30, 1), tuple(range(4, 46)), 30, hubs=True),
+}
+#: Two groups can be detected at degree 4 only if an inner edge is over 3 times as likely.
+FAINT = {
+    f"two groups, {ratio} to 1": Family(two_valued(2, ratio, 1), (1000, 1000), 4)
+    for ratio in (2, 3.5, 5)
+}
 NULL = {
     f"{name}, n={n}, degree {degree}": Family([[1]], (n,), degree, hubs)
     for name, hubs in (("Erdos-Renyi", False), ("Chung-Lu", True))

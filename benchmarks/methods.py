@@ -155,11 +155,11 @@ def main(method: str, limit: str, *graphs: str) -> None:
         A = sparse.csr_matrix((np.ones(len(indices)), indices, indptr), (n, n))
         # The alarm ends the process, even in the middle of compiled code.
         signal.alarm(int(limit))
-        start = time.perf_counter()
+        start, cpu_start = time.perf_counter(), time.process_time()
         labels = run(A, int(stored["groups"]))
-        seconds = time.perf_counter() - start
+        times = {"seconds": time.perf_counter() - start, "cpu": time.process_time() - cpu_start}
         signal.alarm(0)
-        np.savez(result_path(path), labels=labels, seconds=seconds, megabytes=peak_megabytes())
+        np.savez(result_path(path), labels=labels, megabytes=peak_megabytes(), **times)
 
 
 if __name__ == "__main__":

@@ -61,11 +61,11 @@ class Fit:
 def sweeps(graph: Counts, beliefs: Floats) -> Iterator[Fit]:
     """The fit after each sweep, without end, from a first guess at the beliefs."""
     d, vol, degrees = graph.d, graph.d.sum(), DegreeModel(graph.neighbours)
-    # messages[a, 0] runs from the first end of each edge to the second, and messages[a, 1] back.
-    messages = beliefs.astype(np.float32).take(graph.ends, axis=1)
+    # messages[0, a] runs from the first end of each edge to the second, and messages[1, a] back.
+    messages = beliefs.astype(np.float32).take(graph.ends, axis=1).swapaxes(0, 1)
     between: Floats = np.zeros((len(beliefs), len(beliefs)))
     for e in graph.batches(len(beliefs)):
-        between += (messages[:, 0, e] * graph.w[e]) @ messages[:, 1, e].T
+        between += (messages[0, :, e] * graph.w[e]) @ messages[1, :, e].T
     between += between.T
     while True:
         # A little of the null model is mixed in, so that no pair of groups is ruled out for good.
@@ -90,23 +90,23 @@ def _listen(graph: Counts, messages: Floats, omega: Floats, logs: Floats) -> tup
     between, edge_terms = np.zeros(omega.shape), 0.0
     for e in graph.batches(len(omega)):
         sent, w = messages[:, :, e], graph.w[e]
-        heard = np.tensordot(omega, sent, 1)
+        heard = omega @ sent
         # The ends of an edge are in groups a and b with probability ψ_i→j(a) ω_ab ψ_j→i(b) / Z.
-        Z = (heard[:, 0] * sent[:, 1]).sum(axis=0)
-        between += omega * ((sent[:, 0] * (w / Z)) @ sent[:, 1].T)
+        Z = (heard[0] * sent[1]).sum(axis=0)
+        between += omega * ((sent[0] * (w / Z)) @ sent[1].T)
         edge_terms += (w * np.log(Z)).sum(dtype=float)
-        receivers = graph.ends[::-1, e].ravel()
-        for row, votes in zip(logs, w * np.log(heard), strict=True):
-            np.add.at(row, receivers, votes.ravel().astype(float))
+        places = graph.ends[::-1, None, e] + len(graph.d) * np.arange(len(omega))[:, None]
+        np.add.at(logs.ravel(), places.ravel(), (w * np.log(heard)).astype(float).ravel())
     return between + between.T, edge_terms
 
 
 def _speak(graph: Counts, messages: Floats, omega: Floats, logs: Floats) -> None:
     """Renew the messages: i tells j its belief, less the vote that it had from j."""
     for e in graph.batches(len(omega)):
-        votes = graph.echo * graph.w[e] * np.log(np.tensordot(omega, messages[:, :, e], 1))
-        fresh, _ = normalized(logs.take(graph.ends[:, e], axis=1) - votes[:, ::-1])
-        messages[:, :, e] = DAMPING * messages[:, :, e] + (1 - DAMPING) * fresh
+        votes = graph.echo * graph.w[e] * np.log(omega @ messages[:, :, e])
+        for sent, senders, vote in zip(messages, graph.ends, votes[::-1], strict=True):
+            fresh, _ = normalized(logs.take(senders[e], axis=1) - vote)
+            sent[:, e] = DAMPING * sent[:, e] + (1 - DAMPING) * fresh
 
 
 def information(beliefs: Floats) -> float:

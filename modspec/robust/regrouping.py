@@ -96,17 +96,22 @@ def _merged_down(graph: Counts, labels: Integers, groups: int, rng: Generator) -
 
 
 def _settled(graph: Counts, labels: Integers, steps: int, rng: Generator) -> Integers:
-    """Move nodes to their likeliest groups, given the labels of their neighbours."""
+    """Draw each node's group by its likelihood, given its neighbours; at last take the likeliest.
+
+    The draws let a few nodes leave a poor arrangement together.
+    """
     A, n = graph.A, len(labels)
-    for _ in range(steps):
+    for step in range(1, steps + 1):
         m = _between(graph, labels)
         groups, kappa, vol = len(m), m.sum(axis=1), m.sum()
         omega = (m + 0.5) / (np.outer(kappa, kappa) / vol + 0.5)
         slots = np.repeat(groups * np.arange(n), graph.neighbours) + labels.take(A.indices)
         links = np.bincount(slots, A.data, n * groups).reshape(n, groups)
         logs = links @ np.log(omega) - np.outer(graph.d, omega @ kappa / vol)
-        # Of two equally likely groups the first is taken, whatever the rounding.
-        best = (logs + (np.log(np.bincount(labels)) - 1e-9 * np.arange(groups))).argmax(axis=1)
+        # With Gumbel noise, the largest entry is a draw in proportion to exp(logs). Without it, the
+        # first of two equally likely groups is taken, whatever the rounding.
+        noise = rng.gumbel(size=logs.shape) if step < steps else -1e-9 * np.arange(groups)
+        best = (logs + np.log(np.bincount(labels)) + noise).argmax(axis=1)
         if np.array_equal(best, labels):
             break
         # If all moved at once, linked nodes could swap groups forever.
@@ -118,7 +123,7 @@ def _between(graph: Counts, labels: Integers) -> Floats:
     """m_ab; an edge inside a group counts twice."""
     groups, (a, b) = labels.max() + 1, labels.take(graph.ends)
     m = np.bincount(a * groups + b, graph.w, groups**2).reshape(groups, groups)
-    return m + m.T
+    return np.add(m, m.T, dtype=float)
 
 
 def renumbered(labels: Integers) -> Integers:

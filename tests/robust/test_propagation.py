@@ -42,7 +42,7 @@ def test_on_a_tree_the_messages_give_what_enumeration_gives(seed, monkeypatch):
         for pair in ends:
             pairs[pair] += weight
 
-    graph, messages = plain_counts(tree), np.full((groups, 2, n - 1), 1 / groups)
+    graph, messages = plain_counts(tree), np.full((2, groups, n - 1), 1 / groups)
     for _ in range(60):
         logs = fields.copy()
         between, edge_terms = propagation._listen(graph, messages, omega, logs)
