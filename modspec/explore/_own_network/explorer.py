@@ -20,7 +20,7 @@ from ...plot.style import FONT, GREY, INK, label, legend, round_up
 from ...readers import read_network
 from ...results import Detection
 from ...spectrum import RATIOS
-from .._framework import MEASURES, Explorer, Facts, Grid, NoPicture, menu, row, slider
+from .._framework import MEASURES, Explorer, Facts, Grid, NoPicture, k_slider, menu, row
 from .._methods import method_menu
 from .._network import agreement, describe
 from .download import DownloadButton
@@ -70,7 +70,7 @@ class OwnNetworkExplorer(Explorer):
         if k is not None and k not in range(1, RATIOS + 1):
             raise ValueError(f"k must be from 1 to {RATIOS}, or None to choose it; got {k!r}.")
         self.controls = {
-            "k": slider("k", k or 1, 1, RATIOS, width=250),
+            "k": k_slider(k or 1, RATIOS, width=250),
             "measure": menu("measure", measure, MEASURES, width=190),
             "method": method_menu(method),
         }
@@ -180,7 +180,7 @@ class OwnNetworkExplorer(Explorer):
                 advice += f" Only {len(values)} eigenvalues have been computed so far."
             return f"This run may be slow, so press “{_FIND}” once k is chosen.\n{advice}"
         _draw_groups(axes[2], self.found)
-        remarks = [advice, _confidence(self.found), remark]
+        remarks = [advice, _robust_remark(self.found), remark]
         if self.network.n_nodes > NAMED_NODES:
             remarks.append(f"Above {NAMED_NODES:,} nodes, pointing and search name no node.")
         lines = [describe(self.found), " ".join(filter(None, remarks)), _agreement(self.found)]
@@ -211,10 +211,11 @@ def _advice_on_k(method: str, chosen: Detection | None) -> str:
     return f"{method} would take k = {chosen.k}."
 
 
-def _confidence(found: Detection) -> str:
+def _robust_remark(found: Detection) -> str:
     if found.confidence is None:
         return ""
-    return f"Mean confidence: {found.confidence[found.labels >= 0].mean():.2f}."
+    mean = found.confidence[found.labels >= 0].mean()
+    return f"Mean confidence: {mean:.2f}. Its q is that of the unit measure."
 
 
 def _agreement(found: Detection) -> str:
