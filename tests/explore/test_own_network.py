@@ -135,7 +135,9 @@ def test_a_bad_upload_is_explained_and_loses_nothing(explorer, name, content, ca
 def test_a_refused_upload_can_be_read_again_with_an_option(explorer):
     with pytest.raises(ValueError, match="press Upload first"):
         explorer.reread(weight=False)
-    upload(explorer, "minus.csv", b"from,to,weight\na,b,1\nb,c,-3\n").reread(weight=False)
+    upload(explorer, "minus.csv", b"from,to,weight\na,b,1\nb,c,-3\n")
+    assert "explorer.reread(" in explorer.report
+    explorer.reread(weight=False)
     assert explorer.network.names == ["a", "b", "c"]
     assert "Not read" not in explorer.report
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import html
+import re
 import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -135,7 +136,9 @@ class Uploads:
 
     def _refuse(self, error: ValueError) -> None:
         self._fill_menu()
-        self._tell(f"Not read. {error}\nStill on show: {self._network}", problem=True)
+        names_an_option = re.search(r"\b[a-z]+=", str(error))
+        how = " Options go in a new cell: explorer.reread(…)." if names_an_option else ""
+        self._tell(f"Not read. {error}{how}\nStill on show: {self._network}", problem=True)
 
     def _tell(self, report: str, problem: bool = False) -> None:
         self.report = report
