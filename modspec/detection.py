@@ -6,14 +6,12 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from scipy import sparse
 
 from ._fast.kmeans import STARTS
 from ._fast.paths import path_for
 from ._support import checks
-from ._support.linked import LinkedPart
 from .modularities import Measure, modularity_operator
-from .network import Floats, Graph, Integers, Network
+from .network import Graph, Integers
 from .results import Detection, inertia
 from .spectrum import TIE, EmbeddingWarning
 
@@ -130,12 +128,3 @@ def _best(optima: list[Integers], key: Callable[[Integers], float]) -> Integers:
         return optima[0]
     merits = np.array([key(labels) for labels in optima])
     return optima[np.argmax(merits >= merits.max() - TIE * abs(merits.max()))]
-
-
-def linked_part(net: Network) -> tuple[Integers, sparse.csr_array, Floats]:
-    """The positions, adjacency matrix and degrees of the nodes that have an edge."""
-    part = LinkedPart(net)
-    return part.kept, part.adjacency, part.degrees
-
-
-checked_k = checks.dimension

@@ -236,13 +236,6 @@ def null_vector(d: Floats, null_model: str = "chung-lu", resolution: float = 1.0
     return expected_degrees * np.sqrt(checks.number(resolution, "resolution") / d.sum())
 
 
-def sparse_plus_rank_one(A: sparse.csr_array, p: Floats, mu: Floats) -> LinearOperator:
-    """W^-½ (A − ppᵀ) W^-½ as an operator."""
-    column = aslinearoperator(p[:, None])
-    scale = aslinearoperator(sparse.diags_array(1 / np.sqrt(mu)))
-    return Symmetric(scale @ (aslinearoperator(A) - column @ column.T) @ scale)
-
-
 def group_modularities(
     A: sparse.csr_array, p: Floats, mu: Floats, labels: Integers
 ) -> tuple[Floats, Floats]:

@@ -7,7 +7,6 @@ from __future__ import annotations
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from scipy.optimize import linear_sum_assignment
 from scipy.sparse.linalg import aslinearoperator
 
 from .._support import checks
@@ -78,6 +77,8 @@ def misclassification(graph: Graph, model: BlockModel, labels: ArrayLike) -> Bou
 
 def misplaced(groups: Integers, blocks: Integers) -> NDArray[np.bool_]:
     """Whether each node is misplaced, under the matching that makes Σ m_a / n_a least."""
+    from scipy.optimize import linear_sum_assignment  # too large to load with the package
+
     sizes, placed = np.bincount(blocks), groups >= 0
     shares = np.zeros((len(sizes), groups.max() + 1))
     np.add.at(shares, (blocks[placed], groups[placed]), 1 / sizes[blocks[placed]])

@@ -73,6 +73,11 @@ def is_near(answer: Any, expected: Any) -> bool:
     )
 
 
+def misses_whole_numbers(answer: Any, expected: Any) -> bool:
+    """Whether an answer of the right form is off only where a whole number is expected."""
+    return all(got == want or _is_whole(want) for got, want in _pairs(answer, expected))
+
+
 def _leaves(answer: Any) -> Iterator[Any]:
     if isinstance(answer, np.ndarray) and answer.dtype.kind in "OU":
         answer = answer.tolist()

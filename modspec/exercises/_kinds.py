@@ -13,7 +13,17 @@ from typing import Any, NamedTuple, cast
 
 import numpy as np
 
-from ._answers import NEAR, advice_on_quotes, close, error, form, is_blank, is_near, is_right
+from ._answers import (
+    NEAR,
+    advice_on_quotes,
+    close,
+    error,
+    form,
+    is_blank,
+    is_near,
+    is_right,
+    misses_whole_numbers,
+)
 from ._trials import Trial, call, size, what_was_raised
 
 CORRECT, INCORRECT, BLANK, WRITTEN = "correct", "incorrect", "not attempted", "written"
@@ -75,6 +85,8 @@ class Value(Exercise):
 
     def _fault(self, answer: Any) -> str:
         if is_near(answer, self.solution):
+            if misses_whole_numbers(answer, self.solution):
+                return "Close, but the exact value is a whole number. Check how you rounded."
             return (
                 "Close, but not precise enough. Give a fraction or more digits (three at least), "
                 "and round only at the end."

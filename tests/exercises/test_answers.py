@@ -21,7 +21,7 @@ def told(answer, solution, mistakes=(), tolerance=5e-3):
     [
         (0.185 / 0.05**2, 74.0, "Correct"),
         (75, 74.0, "not the answer"),
-        (74.2, 74.0, "Close"),
+        (74.2, 74.0, "Close, but the exact value is a whole number"),
         (10**9 + 1, 1e9, "not the answer"),
         (-352, -352.5, "Close"),
         (Fraction(2, 7), 2 / 7, "Correct"),
@@ -36,7 +36,7 @@ def told(answer, solution, mistakes=(), tolerance=5e-3):
         (4, 14**0.5, "not the answer"),
         (np.inf, np.inf, "Correct"),
         (1e300, np.inf, "not the answer"),
-        ([0.17, 3], [1 / 6, 3], "Close"),
+        ([0.17, 3], [1 / 6, 3], "Close, but not precise"),
         ([0.17, 4], [1 / 6, 3], "Part 2"),
         ([1e-6, 54.7], np.array([0, 54.7356]), "Correct"),
         ([0, 55], np.array([0, 54.7356]), "Close"),
