@@ -146,7 +146,7 @@ class Uploads:
         text = html.escape(report).replace("\n- ", ". ", 1).replace("\n- ", " ")
         style = _REPORT_STYLE + _PROBLEM_STYLE * problem
         self.report_box.value = (
-            f'<div class="modspec-report mathjax_ignore tex2jax_ignore" role="status" '
+            f'<div class="modspec-report mathjax_ignore tex2jax_ignore" '
             f'style="{style}; white-space: pre-line">{text}</div>'
         )
 
