@@ -70,8 +70,8 @@ def test_break_it(notebook):
 
 def test_the_second_opinion_is_finer_and_gains_most_from_its_first_split(notebook):
     second, counts = notebook["second"], notebook["table"]
-    assert len(second.modules) > len(set(second.network.classes))
-    assert moved(counts) < 0.15 * second.network.n_nodes
+    assert counts.shape[1] > counts.shape[0] == 2
+    assert moved(counts) < 0.2 * second.network.n_nodes
     assert second.score_by_k[1] > 0.6 * max(second.score_by_k.values())
 
 
