@@ -38,14 +38,16 @@ class Search:
         self.scores = {0: 0.0}
         self._seen: dict[int, list[Integers]] = {}
 
-    def refine(self, starts: Iterable[Floats], limit: int | None = None) -> list[Fit]:
+    def refine(
+        self, starts: Iterable[Floats], limit: int | None = None, to_beat: float = -np.inf
+    ) -> list[Fit]:
         """Run belief propagation from the starts that are new, and keep the best fit at each k."""
         fits = []
         for beliefs in islice(filter(self._note_if_new, starts), limit):
             k = len(beliefs) - 1
             # An empty group costs little, but a fit that has one is only kept for want of another.
             best = self.scores[k] if k in self.fits and self.fits[k].full else -np.inf
-            fit, score = self._at_rest(beliefs, best)
+            fit, score = self._at_rest(beliefs, max(best, to_beat))
             # With a margin, so that rounding does not decide between equal fits.
             if k not in self.fits or (fit.full and score - 1e-5 * abs(score) - 1e-3 > best):
                 self.fits[k], self.scores[k] = fit, score
@@ -114,7 +116,9 @@ class Search:
             self._progress(f"regrouping, k = {k}")
             trials.append(regrouped(graph, labels, coarse, k + 1, rng))
         trials.sort(key=lambda trial: -round(log_likelihood(graph, trial), 4))
-        return self.refine((softened(np.eye(k + 1)[:, trial]) for trial in trials), REFINED)
+        starts = (softened(np.eye(k + 1)[:, trial]) for trial in trials)
+        to_beat = (1 + NEW_GROUP) * self.scores[source] if k > source else -np.inf
+        return self.refine(starts, REFINED, to_beat)
 
     def _note_if_new(self, beliefs: Floats) -> bool:
         """Whether these groups differ from those of all earlier starts and fits."""
