@@ -8,6 +8,7 @@ The peer makes the same computation and draws the same panels on a new pyplot fi
    figure is saved as the inline backend saves it.
 2. In JupyterLab and Chromium: from a key press on the first slider until the new picture has been
    painted. The peer is a real `interact` in the next cell. Their moves take turns.
+   The last row, `no_work`, draws nothing, and so shows what JupyterLab and the browser take.
 3. Pointing at a network of 5,000 nodes, beside the same sweep of the pointer over plain text.
 """
 
@@ -40,6 +41,12 @@ POSITIONS, TIMED_MOVES, KEY_PRESSES, SWEEP = 14, 28, 12, 200
 KERNEL_TARGET, FELT_TARGET = 7, 5
 LARGE = "ms.BlockModel(0.001 + 0.01 * np.eye(4), [1250] * 4).sample(seed=0)"
 
+# Replaces the cells after the first, so that the page holds no more widgets than a lesson does.
+RUN = """async sources => {
+    const { cells } = jupyterapp.shell.currentWidget.model;
+    sources.forEach((source, i) => cells.get(i + 1).sharedModel.setSource(source));
+    await jupyterapp.commands.execute("notebook:run-all-cells");
+}"""
 # Leaves in `painted` the time from the next key press until a new picture is on the screen.
 WATCH = """widget => {
     let start;
@@ -114,8 +121,21 @@ def interact_like(explorer: Any) -> None:
         new_pyplot_figure(explorer.set(**{name: value}))
         plt.show()
 
-    own = type(slider)(slider.value, min=slider.min, max=slider.max, step=slider.step)
-    widgets.interact(draw, value=own)
+    widgets.interact(draw, value=copy_of(slider))
+
+
+def no_work(explorer: Any) -> Any:
+    """A slider that swaps pictures drawn beforehand: the least that any widget can take."""
+    name, slider = next(iter(visible_sliders(explorer).items()))
+    own = copy_of(slider)
+    pictures = {k: explorer.set(**{name: k}).image.value for k in range(own.min, own.max + 1)}
+    image = widgets.Image(value=pictures[own.value])
+    own.observe(lambda change: setattr(image, "value", pictures[change.new]), "value")
+    return widgets.VBox([own, image])
+
+
+def copy_of(slider: Any) -> Any:
+    return type(slider)(slider.value, min=slider.min, max=slider.max, step=slider.step)
 
 
 def milliseconds(action: Callable[..., object], *arguments: object) -> float:
@@ -137,10 +157,11 @@ def kernel_moves(explorer: Any) -> Iterator[tuple[float, float]]:
         explorer.press("Reset")
 
 
-def felt_moves(page: Any, name: str, place: int) -> Iterator[tuple[float, float]]:
+def felt_moves(page: Any, ours: str, name: str) -> Iterator[tuple[float, float]]:
+    page.evaluate(RUN, [ours, f"interact_like(ms.explore.{name}())"])
     slider = next(iter(visible_sliders(getattr(ms.explore, name)()).values()))
     steps, at = (round((end - slider.min) / slider.step) for end in (slider.max, slider.value))
-    pair = [page.locator(kind).nth(place) for kind in (".modspec-explorer", ".widget-interact")]
+    pair = [page.locator(".jp-Cell-outputArea").nth(cell) for cell in (1, 2)]
 
     def felt(widget: Any, key: str) -> float | None:
         widget.locator("img").scroll_into_view_if_needed()
@@ -154,9 +175,9 @@ def felt_moves(page: Any, name: str, place: int) -> Iterator[tuple[float, float]
     for _ in range(KEY_PRESSES):
         step = step if 0 <= at + step <= steps else -step
         at += step
-        ours, theirs = (felt(widget, "ArrowRight" if step > 0 else "ArrowLeft") for widget in pair)
-        if ours and theirs:
-            yield ours, theirs
+        first, second = (felt(widget, "ArrowRight" if step > 0 else "ArrowLeft") for widget in pair)
+        if first and second:
+            yield first, second
 
 
 def compare(peer: str, target: int, moves: dict[str, Iterator[tuple[float, float]]]) -> None:
@@ -176,7 +197,7 @@ def compare(peer: str, target: int, moves: dict[str, Iterator[tuple[float, float
 def pointing(explorer: Any) -> None:
     print("\n| Pointer over | Handler, median ms | Frame, median ms | Frame, 95th percentile ms |")
     print("|:--|--:|--:|--:|")
-    explorer.scroll_into_view_if_needed()
+    explorer.locator("img").scroll_into_view_if_needed()
     for what, part in (("5,000 nodes", ".modspec-pane"), ("plain text", ".modspec-readout")):
         handling, frames = explorer.locator(part).evaluate(POINT, SWEEP)
         times = median(handling), median(frames), np.percentile(frames, 95)
@@ -190,24 +211,20 @@ def in_the_browser(names: list[str]) -> None:
     if not find_chromium():
         print("\nThe rest needs Chromium: install it, or set MODSPEC_CHROMIUM to its path.")
         return
-    cells = [
-        f"import sys; sys.path.insert(0, {str(HERE)!r})",
-        "import numpy as np, modspec as ms; from explorers import interact_like",
-        *(
-            cell
-            for n in names
-            for cell in (f"ms.explore.{n}()", f"interact_like(ms.explore.{n}())")
-        ),
-        f"ms.explore.network({LARGE}, k=3)",
-    ]
+    setup = (
+        f"import sys; sys.path.insert(0, {str(HERE)!r})\n"
+        "import numpy as np, modspec as ms; from explorers import interact_like, no_work"
+    )
     with (
         tempfile.TemporaryDirectory() as folder,
-        opened(write_notebook(Path(folder, "moves.ipynb"), cells)) as page,
+        opened(write_notebook(Path(folder, "moves.ipynb"), [setup, "0", "0"])) as page,
     ):
         run_all(page)
-        moves = {name: felt_moves(page, name, place) for place, name in enumerate(names)}
+        moves = {name: felt_moves(page, f"ms.explore.{name}()", name) for name in names}
+        moves["no_work"] = felt_moves(page, "no_work(ms.explore.network())", "network")
         compare("`interact`", FELT_TARGET, moves)
-        pointing(page.locator(".modspec-explorer").nth(len(names)))
+        page.evaluate(RUN, [f"ms.explore.network({LARGE}, k=3)", "0"])
+        pointing(page.locator(".modspec-explorer"))
 
 
 def main() -> None:

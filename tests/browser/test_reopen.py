@@ -2,10 +2,8 @@
 
 import nbformat
 import pytest
-from live_lab import ERRORS, find_chromium, opened, run_all
-from nbformat.v4 import new_code_cell, new_notebook
+from live_lab import ERRORS, find_chromium, opened, run_all, write_notebook
 
-KERNEL = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
 CELLS = ["import modspec as ms", "ms.explore.node_set()", "print('my answer is', 6 * 7)"]
 
 
@@ -13,8 +11,7 @@ CELLS = ["import modspec as ms", "ms.explore.node_set()", "print('my answer is',
     not find_chromium(), reason="needs Chromium: install it, or set MODSPEC_CHROMIUM to its path"
 )
 def test_saved_work_reopens_with_a_picture_and_no_error(tmp_path):
-    path = tmp_path / "work.ipynb"
-    nbformat.write(new_notebook(cells=[*map(new_code_cell, CELLS)], metadata=KERNEL), path)
+    path = write_notebook(tmp_path / "work.ipynb", CELLS)
 
     with opened(path) as page:
 

@@ -148,6 +148,19 @@ def test_a_node_lights_up_in_embedding_and_matrix_while_the_kernel_is_busy(page,
             assert np.array(lit) == pytest.approx(places(node), abs=0.1)
 
 
+def test_the_tooltip_hides_none_of_what_it_lights(page):
+    shown = Shown(page, "sample")
+    for node in range(0, 130, 16):
+        shown.search.fill(str(node))
+        shown.tells(f"Node {node} group: ")
+        box = shown.tooltip.bounding_box()
+        rings = [ring.bounding_box() for ring in shown.widget.locator(".modspec-lit circle").all()]
+        assert len(rings) == 2
+        for ring in rings:
+            x, y = ring["x"] + ring["width"] / 2, ring["y"] + ring["height"] / 2
+            assert not (0 < x - box["x"] < box["width"] and 0 < y - box["y"] < box["height"])
+
+
 def test_the_tooltip_leaves_with_the_mouse(page):
     shown = Shown(page, "node_set")
     shown.pane.hover(**shown.on(0))
