@@ -15,17 +15,31 @@ def count_outliers(A: Floats) -> int:
     return int((np.abs(np.linalg.eigvalsh(M)) > 1 / np.sqrt(tau + 1)).sum())
 
 
-def _band(rng: np.random.Generator) -> tuple[Floats]:
-    """A path with short chords. Its spectrum has no gap, so a wrong edge changes the count."""
-    n = _inputs.size(rng, 6, 80)
+def _close_call(rng: np.random.Generator) -> tuple[Floats]:
+    """A graph with an eigenvalue so near the edge that a slightly wrong τ changes the count."""
+    n, core = _inputs.size(rng, 6, 80), rng.choice([0, 0, 0.6])
+
+    def margin(A: Floats) -> float:
+        nearest = abs(abs(_spectrum(A)) - _edge(A)).min()
+        return nearest if nearest > 1e-9 else np.inf  # rounding must not decide
+
+    return (min((_band(rng, n, core) for _ in range(8)), key=margin),)
+
+
+def _band(rng: np.random.Generator, n: int, core: float) -> Floats:
+    """A path with short chords. A clique on the share ``core`` of it makes the degrees uneven."""
     chords = sum(np.eye(n, k=step) for step in rng.choice([2, 3, 5], 2, replace=False))
     upper = np.eye(n, k=1) + chords * (rng.random((n, n)) < 0.6)
-    return (upper + upper.T,)
+    inside = rng.random(n) < core
+    upper = np.maximum(upper, np.triu(np.outer(inside, inside), 1))
+    return upper + upper.T
 
 
-def _count_without_null_model(A: Floats) -> int:
+def _count_with(A: Floats, expected: Floats | float) -> int:
+    """The count, if the null model is ``expected``."""
     mu = A.sum(axis=1) + A.sum() / len(A)
-    return int((abs(np.linalg.eigvalsh(A / np.sqrt(np.outer(mu, mu)))) > _edge(A)).sum())
+    M = (A - expected) / np.sqrt(np.outer(mu, mu))
+    return int((abs(np.linalg.eigvalsh(M)) > _edge(A)).sum())
 
 
 def _spectrum(A: Floats, measure: str = "regularized") -> Floats:
@@ -85,7 +99,7 @@ EXERCISES = [
     Code(
         id="10-outliers",
         solution=count_outliers,
-        inputs=_band,
+        inputs=_close_call,
         mistakes=[
             (
                 lambda A: (_spectrum(A) > _edge(A)).sum(),
@@ -107,7 +121,15 @@ EXERCISES = [
                 lambda A: (abs(_spectrum(A)) > np.sqrt(len(A) / A.sum())).sum(),
                 "Your edge is 1/√τ. It should be 1/√(τ + 1).",
             ),
-            (_count_without_null_model, "Subtract the null model ddᵀ/vol before you scale."),
+            (lambda A: _count_with(A, 0), "Subtract the null model ddᵀ/vol before you scale."),
+            (
+                lambda A: _count_with(A, A.mean()),
+                "Your null model is the same for every pair. It should be ddᵀ/vol.",
+            ),
+            (
+                lambda A: _count_with(A, A.sum(axis=1)[:, None] * A.sum(axis=1) / (2 * A.sum())),
+                "Your null model is half of ddᵀ/vol. The sum of the degrees is already vol.",
+            ),
         ],
         hint=r"""`ms.modularity_matrix(A, "regularized")` takes the mean degree as $\tau$.""",
         explanation=r"""
