@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 from sklearn.metrics import adjusted_rand_score
 
 from .. import datasets
+from .._support.by_name import NO_CLASS
 from .._support.linked import LinkedPart
 from ..modularities import modularity_operator
 from ..network import Floats, Graph, Network, as_network
@@ -123,9 +124,11 @@ def agreement(found: Detection) -> str:
     """The adjusted Rand index against the known classes in a sentence, if there are any."""
     if found.network.classes is None:
         return ""
-    linked = found.labels >= 0
-    _, classes = np.unique(found.network.classes[linked], return_inverse=True)
-    score = adjusted_rand_score(classes, found.labels[linked])
+    known = (found.labels >= 0) & (found.network.classes.astype(object) != NO_CLASS)
+    if not known.any():
+        return ""
+    _, classes = np.unique(found.network.classes[known], return_inverse=True)
+    score = adjusted_rand_score(classes, found.labels[known])
     return (
         f"Agreement with the {classes.max() + 1} known classes: {round(score, 2) + 0:.2f} "
         "(adjusted Rand index: 1 is perfect, 0 is chance)."

@@ -69,11 +69,12 @@ def with_node_table(
         net = Network(A, net.names + extra, title=net.title, notes=notes)
         if known is None:
             return net
-        net.notes += (f"Classes from column {titles[known]}.",)
         try:
-            return net.with_classes(pd.Series([row[known] for row in rows], names))
+            net = net.with_classes(pd.Series([row[known] for row in rows], names))
         except ValueError as error:
             raise FileProblem(str(error)) from None
+        net.notes += (f"Classes from column {titles[known]}.",)
+        return net
 
 
 def _other_spelling(name: str) -> str:

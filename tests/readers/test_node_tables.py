@@ -115,3 +115,9 @@ def test_classes_from_an_attribute(tmp_path, write):
     assert classes_of(ms.read_network(tmp_path / "net", classes="Club")) == expected
     with pytest.raises(ValueError, match="classes= one of .*'club'"):
         ms.read_network(tmp_path / "net", classes="team")
+
+
+def test_the_notes_name_the_column_of_classes_until_they_are_replaced(with_table):
+    net = with_table("Id,Team\n1,red\n2,red\n3,blue\n", classes="Team")
+    assert "Classes from column 'Team'." in net.notes
+    assert "Team" not in " ".join(net.with_classes({1: "a", 2: "a", 3: "b"}).notes)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable
-from dataclasses import replace
 from typing import Any
 
 import ipywidgets as widgets
@@ -12,7 +11,6 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ... import datasets
-from ..._support.by_name import NO_CLASS
 from ...network import Graph, Network, as_network
 from ...plot import marks, panels
 from ...plot.groups import KIND_LEGEND, Groups
@@ -183,7 +181,7 @@ class OwnNetworkExplorer(Explorer):
         remarks = [advice, _robust_remark(self.found), remark]
         if self.network.n_nodes > NAMED_NODES:
             remarks.append(f"Above {NAMED_NODES:,} nodes, pointing and search name no node.")
-        lines = [describe(self.found), " ".join(filter(None, remarks)), _agreement(self.found)]
+        lines = [describe(self.found), " ".join(filter(None, remarks)), agreement(self.found)]
         return "\n".join(filter(None, lines))
 
 
@@ -216,14 +214,6 @@ def _robust_remark(found: Detection) -> str:
         return ""
     mean = found.confidence[found.labels >= 0].mean()
     return f"Mean confidence: {mean:.2f}. Its q is that of the unit measure."
-
-
-def _agreement(found: Detection) -> str:
-    """As in `network`, but without the nodes for which the table gives no class."""
-    if found.network.classes is None:
-        return ""
-    labels = np.where(found.network.classes == NO_CLASS, -1, found.labels)
-    return agreement(replace(found, labels=labels)) if labels.max() >= 0 else ""
 
 
 def _draw_groups(ax: Axes, found: Detection) -> None:
