@@ -70,7 +70,7 @@ def detect(
     """
     checks.choice(select, "select", ("sigma", "inertia"))
     options: dict[str, Any] = {"tau": tau, "null_model": null_model, "resolution": resolution}
-    # A large graph takes the same steps by a quicker path.
+    # `path` holds the graph without its isolated nodes, and takes shortcuts if it is large.
     with path_for("detect", graph, k, measure, seed, options, progress) as path:
         M, mu = modularity_operator(path.network, path.measure, **options), path.mu
         eigenvalues, U = path.dominant_eigenpairs(M, k)  # largest modulus

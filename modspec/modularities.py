@@ -81,9 +81,9 @@ def modularity_operator(
     array([-1.,  1.])
     """
     net = as_network(graph)
-    p = null_vector(net.degrees, null_model, resolution)
+    p = null_vector(net.degrees, null_model, resolution)  # d/√vol, so that ppᵀ = ddᵀ/vol
     mu = _measure_of(net, measure, tau)
-    # Sums and products of operators are not multiplied out.
+    # Sums and products of operators are not multiplied out. Symmetric declares that Mᵀ = M.
     A, p_column = aslinearoperator(net.adjacency), aslinearoperator(p[:, None])
     W_inverse_root = aslinearoperator(sparse.diags_array(1 / np.sqrt(mu)))
     return Symmetric(W_inverse_root @ (A - p_column @ p_column.T) @ W_inverse_root)
@@ -183,10 +183,11 @@ def sigma(
     0.125
     """
     net = as_network(graph)
-    p, mu = null_vector(net.degrees, null_model, resolution), _measure_of(net, measure, tau)
-    A, Z = net.adjacency, indicators(checks.labels(labels, net.names))  # column i of Z is 1_Ci
-    Q = (Z.T @ A @ Z).diagonal() - (Z.T @ p) ** 2  # Q(C) = 1_Cᵀ A 1_C − (pᵀ1_C)²
-    q = Q / (Z.T @ mu)  # q(C) = Q(C) / μ(C)
+    A, mu = net.adjacency, _measure_of(net, measure, tau)
+    p = null_vector(net.degrees, null_model, resolution)  # d/√vol, so that ppᵀ = ddᵀ/vol
+    ones = indicators(checks.labels(labels, net.names))  # a column 1_C for each set C
+    Q = (ones.T @ A @ ones).diagonal() - (ones.T @ p) ** 2  # Q(C) = 1_Cᵀ A 1_C − (pᵀ1_C)²
+    q = Q / (ones.T @ mu)  # q(C) = Q(C) / μ(C)
     return float((q**2).sum())
 
 

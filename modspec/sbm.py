@@ -96,7 +96,7 @@ class BlockModel:
         expects, and the diagonal matrix N weighs each block: N_aa = √(size of block a) under the
         unit measure without θ.
         """
-        theta, block = self.theta, self.labels
+        theta, block = self.theta, self.labels  # θ_i scales node i's degree, and is 1 by default
         t = np.bincount(block, theta)  # the sum of θ over each block: its size, if θ = 1
         delta = self.B @ t  # node i of block a has mean degree θ_i δ_a
         nu = t @ delta  # the volume of Ā
