@@ -1,4 +1,4 @@
-"""Photograph the block-model explorer in JupyterLab, for the README. Needs Chromium."""
+"""Photograph an explorer in JupyterLab, for the README. Needs Chromium."""
 
 import io
 import sys
@@ -6,23 +6,23 @@ import tempfile
 from pathlib import Path
 
 from PIL import Image, ImageOps
+from playwright.sync_api import expect
 
 ROOT = Path(__file__).resolve().parents[1]
 sys.path.append(str(ROOT / "tests"))
 from live_lab import opened, run_all, write_notebook  # noqa: E402
 
-CELL = """import modspec as ms
-ms.explore.block_model().set(blocks=4, b12=0.05, b22=0.7, b23=0.1, b34=0.8, b44=0.05, n3=15)"""
+CELL = "import modspec as ms; ms.explore.network()"
 
 with tempfile.TemporaryDirectory() as folder:
     path = write_notebook(Path(folder) / "explorer.ipynb", [CELL])
-    with opened(path) as page:
+    with opened(path, device_scale_factor=2) as page:
         run_all(page)
-        widget = page.locator(".modspec-blocks")
-        widget.locator("img").evaluate("image => image.decode()")
-        widget.locator(".modspec-pane").hover(position={"x": 215, "y": 135})
+        widget = page.locator(".modspec-explorer")
+        expect(widget.locator("img")).to_have_js_property("naturalWidth", 1800)
+        widget.get_by_role("searchbox").fill("friend")
         box, picture = widget.bounding_box(), widget.locator("img").bounding_box()
         png = page.screenshot(clip=box | {"width": picture["width"] + 1})
 
 framed = ImageOps.expand(Image.open(io.BytesIO(png)), border=12, fill="white")
-framed.save(ROOT / "docs" / "block-model-explorer.png", optimize=True)
+framed.save(ROOT / "docs" / "explorer.png", optimize=True)
