@@ -78,7 +78,7 @@ def detect_robust(
         search.refine(starts)
 
         # 4. Search: cut and merge the groups of the best fit, and refine, while its score rises.
-        fit = search.with_k_chosen(most) if k is None else search.with_k_given(k, starts)
+        fit = search.with_k_chosen(most, rows) if k is None else search.with_k_given(k, starts)
 
     # fit.beliefs[a, i] is the probability that node i is in group a.
     labels = likeliest_groups(fit.beliefs)

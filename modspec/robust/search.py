@@ -15,7 +15,7 @@ from .counts import Counts
 from .propagation import Fit, sweeps
 from .regrouping import log_likelihood, regrouped, renumbered
 from .score import Score
-from .starts import merged, softened
+from .starts import kmeans_starts, merged, softened
 
 MAX_SWEEPS = 60
 #: One more group must raise the score by this share.
@@ -24,7 +24,9 @@ NEW_GROUP = 0.01
 TRIALS, REFINED = 6, 2
 #: The search ends after PATIENCE rounds in a row that raise the score by less than the share GAIN.
 PATIENCE, GAIN = 3, 0.001
-#: In a graph with more edges, TRIALS and PATIENCE are 1.
+#: It also ends, after PATIENCE rounds or more, when rounds × edges × groups reaches this.
+WORK = 2_000_000
+#: In a graph with more edges, a round has one trial, and the first round that fails is the last.
 THOROUGH_LIMIT = 100_000
 
 
@@ -63,7 +65,7 @@ class Search:
         by_degree, _ = self._at_rest(starts[-1])
         return _best_guess(self.fits[k], by_degree, starts[0])
 
-    def with_k_chosen(self, most: int) -> Fit:
+    def with_k_chosen(self, most: int, rows: Floats) -> Fit:
         """The best fit with k up to ``most``: add groups while that pays, then take some away."""
         k = max(self.fits)
         while k and self.scores[k] <= 0:
@@ -73,6 +75,9 @@ class Search:
             return self.fits[0]
         while k < most:
             self._round(k, k + 1)
+            if self._thorough and not self._pays(k + 1):  # regrouping can miss a faint group
+                starts = kmeans_starts(rows[:, : k + 1], self._graph.neighbours, self._rng)
+                self.refine(starts[:2], to_beat=self.scores[k])
             if not self._pays(k + 1):
                 break
             k += 1
@@ -99,11 +104,12 @@ class Search:
     def _improve(self, k: int) -> None:
         """Regroup until rounds keep failing, or every trial of a round leads back to the fit."""
         failures = 0
-        while failures < (PATIENCE if self._thorough else 1):
+        for _ in range(max(PATIENCE, WORK // (len(self._graph.w) * (k + 1)))):
             score, labels = self.scores[k], self._labels(k)
             others = self._round(k, k)
             failures = 0 if self.scores[k] > score + GAIN * abs(score) + 0.1 else failures + 1
-            if all(alike(labels, renumbered(fit.beliefs.argmax(axis=0))) for fit in others):
+            back = all(alike(labels, renumbered(fit.beliefs.argmax(axis=0))) for fit in others)
+            if back or failures == (PATIENCE if self._thorough else 1):
                 break
 
     def _round(self, source: int, k: int) -> list[Fit]:
