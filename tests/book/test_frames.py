@@ -5,7 +5,7 @@ import io
 import json
 
 import pytest
-from PIL import Image
+from PIL import Image, ImageChops
 
 from book import frames
 from modspec.explore._framework import Explorer, menu, slider
@@ -59,4 +59,5 @@ def test_each_frame_is_that_of_its_settings(written):
             stored = folder / frame["file"]
             assert json.loads(gzip.decompress(stored.with_suffix(".frame").read_bytes())) == rest
             with Image.open(stored.with_suffix(".webp")) as picture:
-                assert picture.tobytes() == Image.open(io.BytesIO(png)).tobytes()
+                difference = ImageChops.difference(picture, Image.open(io.BytesIO(png)))
+            assert max(difference.tobytes()) <= 4  # half a step between 32 levels
