@@ -68,7 +68,7 @@ def detect_robust(
         # 1. Weights: damp the heavy ones, so that a weight can be read as a count of edges.
         counts = Counts(net.adjacency)
 
-        # 2. Starts: k-means on the rows, as in detect, but with μ = d + τ for the mean degree τ.
+        # 2. Starts: k-means on the degrees, and on the rows as in detect, with μ = d + τ.
         eigenvalues, rows = regularized_eigenpairs(counts, (k or RATIOS) + 1, rng, report)
         first_k = k or count_beyond_noise(eigenvalues, counts.d.mean(), most)
         starts = kmeans_starts(rows[:, :first_k], counts.neighbours, rng)

@@ -38,6 +38,19 @@ def regrouped(
     return _settled(graph, _merged_down(graph, labels, groups, rng), 4, rng)
 
 
+def single_cuts(graph: Counts, labels: Integers, rng: Generator) -> list[Integers]:
+    """Ways to cut one group in two and leave the others as they are, the likeliest first."""
+    groups = labels.max() + 1
+    cuts = [_cut(graph, labels, groups, rng) for _ in range(4)]
+    trials = [np.where(cut == half, groups, labels) for cut in cuts for half in np.unique(cut)]
+    return likeliest_first(graph, [trial for trial in trials if np.bincount(trial).all()])
+
+
+def likeliest_first(graph: Counts, trials: list[Integers]) -> list[Integers]:
+    """Labels by falling likelihood, rounded so that the last digits do not decide."""
+    return sorted(trials, key=lambda trial: -round(log_likelihood(graph, trial), 4))
+
+
 def log_likelihood(graph: Counts, labels: Integers) -> float:
     """The formula above, without its constant."""
     m, sizes = _between(graph, labels), np.bincount(labels)

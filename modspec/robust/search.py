@@ -13,7 +13,7 @@ from .._support.progress import Progress
 from ..network import Floats, Integers
 from .counts import Counts
 from .propagation import Fit, sweeps
-from .regrouping import log_likelihood, regrouped, renumbered
+from .regrouping import likeliest_first, regrouped, renumbered, single_cuts
 from .score import Score
 from .starts import kmeans_starts, merged, softened
 
@@ -59,6 +59,8 @@ class Search:
 
     def with_k_given(self, k: int, starts: list[Floats]) -> Fit:
         """The best fit with k + 1 groups. The last of the ``starts`` is the one by degree."""
+        if k > 1 and self._thorough:
+            self._merge_and_cut(k)
         self._improve(k)
         if self.scores[k] > 0:
             return self.fits[k]
@@ -97,6 +99,13 @@ class Search:
         if k > 1:
             self.refine([merged(self.fits[k])])
 
+    def _merge_and_cut(self, k: int) -> None:
+        """If one group fewer fits better, keep those groups and try cutting one of them in two."""
+        self._merge(k)
+        if self.scores[k - 1] > max(self.scores[k], 0):
+            trials = single_cuts(self._graph, self._labels(k - 1), self._rng)
+            self.refine((softened(np.eye(k + 1)[:, trial]) for trial in trials), TRIALS)
+
     def _pays(self, k: int) -> bool:
         """Whether the fit at k is enough better than that with one group fewer."""
         return self.scores.get(k, -np.inf) > (1 + NEW_GROUP) * max(self.scores[k - 1], 0)
@@ -121,8 +130,7 @@ class Search:
         for coarse in islice(cycle(depths), TRIALS if self._thorough else 1):
             self._progress(f"regrouping, k = {k}")
             trials.append(regrouped(graph, labels, coarse, k + 1, rng))
-        trials.sort(key=lambda trial: -round(log_likelihood(graph, trial), 4))
-        starts = (softened(np.eye(k + 1)[:, trial]) for trial in trials)
+        starts = (softened(np.eye(k + 1)[:, trial]) for trial in likeliest_first(graph, trials))
         to_beat = (1 + NEW_GROUP) * self.scores[source] if k > source else -np.inf
         return self.refine(starts, REFINED, to_beat)
 

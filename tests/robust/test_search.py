@@ -11,7 +11,13 @@ from sklearn.metrics import adjusted_rand_score
 import modspec as ms
 from modspec.robust import score
 from modspec.robust.counts import Counts
-from modspec.robust.regrouping import log_likelihood, merging_gains, regrouped, renumbered
+from modspec.robust.regrouping import (
+    log_likelihood,
+    merging_gains,
+    regrouped,
+    renumbered,
+    single_cuts,
+)
 from modspec.robust.search import Search
 from modspec.robust.starts import softened
 
@@ -109,3 +115,12 @@ def test_a_k_too_large_for_the_memory_is_refused_with_a_remedy(monkeypatch):
     monkeypatch.setattr("modspec._support.memory.capacity", lambda: 10**9)
     with pytest.raises(MemoryError, match=r"5,001 groups on 20,000 nodes needs.*smaller k"):
         ms.detect_robust(nx.cycle_graph(20_000), 5000)
+
+
+def test_a_single_cut_parts_one_group_and_the_likeliest_parts_two_cliques():
+    graph = Counts(ms.Network(nx.ring_of_cliques(3, 8)).adjacency)
+    cliques = np.arange(24) // 8
+    labels = np.minimum(cliques, 1)
+    trials = single_cuts(graph, labels, np.random.default_rng(0))
+    assert all(len(set(zip(labels, trial, strict=True))) == 3 for trial in trials)
+    assert len(set(zip(cliques, trials[0], strict=True))) == len(set(trials[0])) == 3
