@@ -56,6 +56,7 @@ html_show_copyright = False
 html_context = {"default_mode": "auto"}
 html_theme_options = {
     "logo": {"text": html_title, "alt_text": ""},
+    "back_to_top_button": False,  # on a phone it covers the figures
     "navbar_persistent": [],
     "pygments_dark_style": "github-dark",
     "toc_title": "On this page",
