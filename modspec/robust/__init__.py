@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from contextlib import AbstractContextManager
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
+from threadpoolctl import threadpool_limits
 
 from .._support import checks
 from .._support.linked import LinkedPart
@@ -64,7 +66,7 @@ def detect_robust(
     """
     net, rng = LinkedPart(graph), checks.generator(seed)
     k, most = checks.dimension(k, net.n_nodes), min(RATIOS, net.n_nodes - 1)
-    with _room(net, k), Progress("detect_robust", net.adjacency.nnz, progress) as report:
+    with _running(net, k, progress) as report:
         # 1. Weights: damp the heavy ones, so that a weight can be read as a count of edges.
         counts = Counts(net.adjacency)
 
@@ -96,12 +98,19 @@ def likeliest_groups(beliefs: Floats) -> Integers:
     return groups
 
 
-def _room(net: LinkedPart, k: int | None) -> AbstractContextManager[None]:
-    """Explain a lack of memory. For each group, an edge holds two messages and a node beliefs."""
+@contextmanager
+def _running(net: LinkedPart, k: int | None, progress: bool) -> Iterator[Progress]:
+    """Explain a lack of memory, keep to one thread, and report progress."""
     groups = (k or 1) + 1
+    # For each group, an edge holds two messages and a node some beliefs.
     size = groups * (4 * net.adjacency.nnz + 64 * net.n_nodes)
     what = f"A block model with {groups:,} groups on {net.n_nodes:,} nodes"
-    return room_for(what, size, "Give a smaller k, or use detect, which needs less.")
+    with (
+        room_for(what, size, "Give a smaller k, or use detect, which needs less."),
+        threadpool_limits(1, "blas"),  # the products are so small that more threads only wait
+        Progress("detect_robust", net.adjacency.nnz, progress) as report,
+    ):
+        yield report
 
 
 def _detection(

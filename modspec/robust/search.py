@@ -59,7 +59,7 @@ class Search:
 
     def with_k_given(self, k: int, starts: list[Floats]) -> Fit:
         """The best fit with k + 1 groups. The last of the ``starts`` is the one by degree."""
-        if k > 1 and self._thorough:
+        if k > 1 and len(self._graph.w) * (k + 1) <= THOROUGH_LIMIT:
             self._merge_and_cut(k)
         self._improve(k)
         if self.scores[k] > 0:
