@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from typing import Any
-
 import numpy as np
 from matplotlib.axes import Axes
 
@@ -15,7 +12,7 @@ from ..sbm import BlockModel
 from ..spectrum import modulus_order
 from ._block_panels import block_frame, boxes, eigenvalue_limit, listed
 from ._blocks import BlockExplorer, preset
-from ._framework import MEASURES, Explorer, NoPicture, menu
+from ._framework import MEASURES, Explorer, Grid, NoPicture, menu
 from ._numerals import numerals
 
 _SHOWN = 10
@@ -52,7 +49,7 @@ class BlockModelExplorer(BlockExplorer):
         "Break it": {"preset": "no structure"},
     }
 
-    def book_grid(self) -> Mapping[str, Sequence[Any]]:
+    def book_grid(self) -> Grid:
         grid = self._grid_of_model([0, 0.05, 0.3, 0.6, 0.9], [4, 10, 30, 50])
         return grid | {"measure": ["unit", "degree"]}
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
 import ipywidgets as widgets
@@ -14,7 +14,7 @@ from ..plot.groups import Groups
 from ..results import Detection
 from ..sbm import BlockModel
 from ._blocks import BlockExplorer
-from ._framework import NoPicture, hidden_seed, node_facts, redraw_button
+from ._framework import Facts, NoPicture, hidden_seed, node_facts, redraw_button
 
 
 class SampledExplorer(BlockExplorer):
@@ -55,7 +55,7 @@ class SampledExplorer(BlockExplorer):
         upper = np.triu(self._uniforms[seed][used][:, used] < model.expected_adjacency(), 1)
         return Network(upper | upper.T, classes=model.labels)
 
-    def _node_facts(self) -> Mapping[str, Sequence[Any]]:
+    def _node_facts(self) -> Facts:
         blocks = [f"block {a + 1}" for a in self.model.labels.tolist()]
         return node_facts(self.found or self.network, **{"known class": blocks})
 

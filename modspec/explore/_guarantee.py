@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -20,7 +19,7 @@ from ..sbm import BlockModel
 from ._block_panels import boxes
 from ._block_samples import SampledExplorer, in_order_of_blocks
 from ._blocks import preset
-from ._framework import Explorer, menu, slider
+from ._framework import Explorer, Facts, Grid, menu, slider
 from ._numerals import numerals
 
 _MOST_NODES = 600
@@ -68,7 +67,7 @@ class GuaranteeExplorer(SampledExplorer):
         "Break it": {"preset": "communities", "b11": 0.55, "b12": 0.45, "b22": 0.55},
     }
 
-    def book_grid(self) -> Mapping[str, Sequence[Any]]:
+    def book_grid(self) -> Grid:
         grid = self._grid_of_model([0, 0.15, 0.3, 0.5, 0.7, 0.85, 1], [1, 3, 5, 9])
         return {"n": [20, 60, 120, 200, 400, 600], **grid, "seed": range(3)}
 
@@ -97,7 +96,7 @@ class GuaranteeExplorer(SampledExplorer):
             f"Signal {signal:.3g}, noise ε = {noise:.3g}."
         )
 
-    def _node_facts(self) -> Mapping[str, Sequence[Any]]:
+    def _node_facts(self) -> Facts:
         return {**super()._node_facts(), "misplaced": np.where(self._wrong, "yes", "no").tolist()}
 
 

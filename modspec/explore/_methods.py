@@ -18,6 +18,16 @@ def method_menu(method: str = "detect") -> widgets.Widget:
     return menu("method", method, METHODS, width=190)
 
 
+def takes_a_measure(method: str) -> bool:
+    """Whether the method has a choice of measure."""
+    return method == "detect"
+
+
+def measure_used(method: str, measure: str) -> str:
+    """The measure of the spectrum that a method works from."""
+    return measure if takes_a_measure(method) else "regularized"
+
+
 def run_method(method: str, net: Network, k: int | None, measure: str) -> Detection:
     """The groups that a method finds. `detect_robust` has no choice of measure."""
     if method == "detect_robust":

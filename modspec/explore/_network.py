@@ -17,7 +17,7 @@ from ..plot.networks import draw_summary
 from ..results import Detection
 from ..spectrum import RATIOS, dominant_eigenpairs, ratio_rule
 from ._framework import MEASURES, Explorer, Grid, NoPicture, k_slider, menu
-from ._methods import method_menu, run_method
+from ._methods import measure_used, method_menu, run_method, takes_a_measure
 
 _LARGEST_K = 14
 _OFFLINE = (
@@ -75,12 +75,11 @@ class NetworkExplorer(Explorer):
         return {"k": list(range(1, _LARGEST_K + 1)), "measure": MEASURES}
 
     def _adjust(self, name: str) -> None:
-        self.controls["measure"].disabled = self.controls["method"].value == "detect_robust"
+        self.controls["measure"].disabled = not takes_a_measure(self.controls["method"].value)
 
     def _draw(self, axes: list[Axes]) -> str:
         name, k, measure, method = (control.value for control in self.controls.values())
-        if method == "detect_robust":
-            measure = "regularized"
+        measure = measure_used(method, measure)
         if name not in self._networks:
             self._networks[name] = datasets.load(name)
         net = self._networks[name]

@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from typing import Any
-
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import to_rgb
@@ -23,7 +20,7 @@ from ..spectrum import modulus_order
 from ._block_panels import block_frame, eigenvalue_limit, listed
 from ._block_samples import SampledExplorer, in_order_of_blocks
 from ._blocks import preset
-from ._framework import MEASURES, Explorer, k_slider, menu
+from ._framework import MEASURES, Explorer, Grid, k_slider, menu
 from ._network import agreement
 
 _LARGEST_K = 6
@@ -80,7 +77,7 @@ class SampleExplorer(SampledExplorer):
         k = k_slider(1, _LARGEST_K, width=150)
         super().__init__(start, {"k": k, "measure": menu("measure", "unit", MEASURES, width=185)})
 
-    def book_grid(self) -> Mapping[str, Sequence[Any]]:
+    def book_grid(self) -> Grid:
         grid = self._grid_of_model([0, 0.3, 0.6, 0.9], [5, 20, 60])
         return grid | {"k": range(1, _LARGEST_K + 1), "seed": range(3)}
 

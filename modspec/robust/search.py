@@ -15,7 +15,7 @@ from .counts import Counts
 from .propagation import Fit, sweeps
 from .regrouping import likeliest_first, regrouped, renumbered, single_cuts
 from .score import Score
-from .starts import kmeans_starts, merged, softened
+from .starts import from_labels, kmeans_starts, merged
 
 MAX_SWEEPS = 60
 #: One more group must raise the score by this share.
@@ -104,7 +104,7 @@ class Search:
         self._merge(k)
         if self.scores[k - 1] > max(self.scores[k], 0):
             trials = single_cuts(self._graph, self._labels(k - 1), self._rng)
-            self.refine((softened(np.eye(k + 1)[:, trial]) for trial in trials), TRIALS)
+            self.refine((from_labels(trial, k + 1) for trial in trials), TRIALS)
 
     def _pays(self, k: int) -> bool:
         """Whether the fit at k is enough better than that with one group fewer."""
@@ -130,7 +130,7 @@ class Search:
         for coarse in islice(cycle(depths), TRIALS if self._thorough else 1):
             self._progress(f"regrouping, k = {k}")
             trials.append(regrouped(graph, labels, coarse, k + 1, rng))
-        starts = (softened(np.eye(k + 1)[:, trial]) for trial in likeliest_first(graph, trials))
+        starts = (from_labels(trial, k + 1) for trial in likeliest_first(graph, trials))
         to_beat = (1 + NEW_GROUP) * self.scores[source] if k > source else -np.inf
         return self.refine(starts, REFINED, to_beat)
 

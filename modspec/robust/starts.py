@@ -55,7 +55,7 @@ def kmeans_starts(rows: Floats, d: Integers, rng: np.random.Generator) -> list[F
     groups = rows.shape[1] + 1
     directions = rows / (np.linalg.norm(rows, axis=1, keepdims=True) + 1e-12 * np.abs(rows).max())
     views = (directions, rows, np.log(d + d.mean())[:, None])
-    return [softened(np.eye(groups)[:, _kmeans(points, groups, rng)]) for points in views]
+    return [from_labels(_kmeans(points, groups, rng), groups) for points in views]
 
 
 def merged(fit: Fit) -> Floats:
@@ -67,6 +67,11 @@ def merged(fit: Fit) -> Floats:
     a, b = divmod(gains.round(2).argmax(), len(gains))
     beliefs[a] += beliefs[b]
     return softened(np.delete(beliefs, b, axis=0))
+
+
+def from_labels(labels: Integers, groups: int) -> Floats:
+    """Beliefs that favour each node's label."""
+    return softened(np.eye(groups)[:, labels])
 
 
 def softened(beliefs: Floats) -> Floats:

@@ -19,7 +19,7 @@ from ...readers import read_network
 from ...results import Detection
 from ...spectrum import RATIOS
 from .._framework import MEASURES, Explorer, Facts, Grid, NoPicture, k_slider, menu, row
-from .._methods import method_menu
+from .._methods import measure_used, method_menu, takes_a_measure
 from .._network import agreement, describe
 from .download import DownloadButton
 from .runs import Request, Runs
@@ -111,7 +111,7 @@ class OwnNetworkExplorer(Explorer):
 
     def _request(self) -> Request:
         k, measure, method = (control.value for control in self.controls.values())
-        return Request(method, k, measure if method == "detect" else "regularized")
+        return Request(method, k, measure_used(method, measure))
 
     def _own_choice(self) -> Request:
         return self._request()._replace(k=None)
@@ -143,7 +143,7 @@ class OwnNetworkExplorer(Explorer):
                 self._opening = {name: control.value for name, control in self.controls.items()}
 
     def _adjust(self, name: str) -> None:
-        self.controls["measure"].disabled = self.controls["method"].value != "detect"
+        self.controls["measure"].disabled = not takes_a_measure(self.controls["method"].value)
 
     def _redraw(self) -> None:
         super()._redraw()
